@@ -1,0 +1,1 @@
+"""Joins a scenario's programme to its lifetime model, and gives one result."""

@@ -1,0 +1,42 @@
+"""How commands print: readable text, or one JSON object."""
+
+import json
+import math
+import textwrap
+from collections.abc import Mapping
+
+import click
+
+from ..present.tables import Table
+
+json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
+
+
+def _defined(value: object) -> object:
+    if isinstance(value, Mapping):
+        return {key: _defined(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_defined(item) for item in value]
+    if isinstance(value, float) and not math.isfinite(value):
+        return None
+    return value
+
+
+def print_json(content: Mapping[str, object]) -> None:
+    click.echo(json.dumps(_defined(content), indent=2, allow_nan=False))
+
+
+def print_text(text: str) -> None:
+    click.echo(textwrap.fill(text, 100) + "\n")
+
+
+def print_table(table: Table) -> None:
+    lines = [list(table.columns), *([str(cell) for cell in row] for row in table.rows)]
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    lines.insert(1, ["-" * width for width in widths])
+    click.echo(table.title)
+    for line in lines:
+        click.echo("  ".join(map(str.ljust, line, widths)).rstrip())
+    if table.explanation:
+        click.echo(textwrap.fill(table.explanation, 100))
+    click.echo()

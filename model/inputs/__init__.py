@@ -1,0 +1,1 @@
+"""Parameters, money, scenarios and users' tables."""

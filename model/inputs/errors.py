@@ -1,0 +1,22 @@
+"""The one error that bad input raises."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+LISTED_CHOICES = 20
+
+
+class InputError(ValueError):
+    """Input that cannot be used. The message names the field, the value and what is allowed."""
+
+
+def unknown(what: str, value: str, known: Iterable[str]) -> InputError:
+    """The error for a name that is not among those known, with the nearest one suggested."""
+    choices = list(known)
+    by_lower_case = {choice.lower(): choice for choice in choices}
+    message = f"Unknown {what} '{value[:80]}'."
+    if nearest := get_close_matches(value[:80].lower(), by_lower_case, n=1, cutoff=0.5):
+        message += f" Did you mean '{by_lower_case[nearest[0]]}'?"
+    if 0 < len(choices) <= LISTED_CHOICES:
+        message += f" Allowed: {', '.join(choices)}."
+    return InputError(message)

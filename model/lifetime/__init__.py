@@ -1,0 +1,1 @@
+"""Lifetime models: what is one more quitter worth?"""

@@ -1,0 +1,1 @@
+"""Wording, charts and tables made from a result."""

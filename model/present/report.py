@@ -1,0 +1,41 @@
+"""What a result looks like to a reader, whether on a page, in a terminal or in a file."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from .charts import Chart
+from .tables import Table
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A headline figure."""
+
+    label: str
+    text: str
+    detail: str = ""
+    explanation: str = ""
+
+
+Block = Chart | Table | str
+
+
+@dataclass(frozen=True)
+class Section:
+    """Charts, tables and paragraphs on one question, built only when somebody opens them."""
+
+    title: str
+    build: Callable[[], Sequence[Block]]
+
+
+@dataclass(frozen=True)
+class Report:
+    """All text in a report is plain: each renderer escapes it for its own medium."""
+
+    title: str
+    answer: str
+    context: str
+    figures: tuple[Figure, ...]
+    sections: tuple[Section, ...]
+    warnings: tuple[str, ...] = ()
+    caveats: tuple[str, ...] = ()

@@ -1,0 +1,24 @@
+"""Tables whose cells keep their number beside its wording."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Cell:
+    """People read the text, and spreadsheets store the number."""
+
+    text: str
+    value: float | None = None
+    interval: tuple[float, float] | None = None
+
+    def __str__(self) -> str:
+        return self.text
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    columns: Sequence[str]
+    rows: Sequence[Sequence[Cell | str]]
+    explanation: str = ""

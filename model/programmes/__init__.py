@@ -1,0 +1,1 @@
+"""Programmes: how many more quitters, at what cost?"""
