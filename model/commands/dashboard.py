@@ -1,0 +1,59 @@
+"""`quitroi dashboard`: serve the dashboard to this computer."""
+
+import os
+import socket
+import subprocess
+import sys
+from contextlib import suppress
+from pathlib import Path
+
+import click
+
+from ..inputs.errors import InputError
+
+APP = Path(__file__).resolve().parents[2] / "app.py"
+LOOPBACK = "127.0.0.1"
+USUAL_PORTS = range(8501, 8601)
+
+
+@click.command("dashboard")
+@click.option(
+    "--port",
+    type=click.IntRange(1, 65535),
+    help="The port to serve on. Without it, the first free one from 8501.",
+)
+@click.option("--no-browser", is_flag=True, help="Print the address without opening a browser.")
+def command(port: int | None, no_browser: bool) -> None:
+    """Open the dashboard. Press Ctrl+C to stop it."""
+    port = _free_port(port)
+    click.echo(f"Starting QuitROI at http://{LOOPBACK}:{port} (press Ctrl+C to stop it)")
+    # -P stops a file in the user's folder, such as random.py, from hiding a library.
+    server = [sys.executable, "-P", "-m", "streamlit", "run", str(APP)]
+    server += [
+        f"--server.port={port}",
+        f"--server.headless={str(no_browser).lower()}",
+        # This also hides Streamlit's tips for developers, in the terminal and on the page.
+        "--logger.hideWelcomeMessage=true",
+    ]
+    if sys.platform != "win32":
+        # Becoming the server means that stopping this process never leaves one behind.
+        os.execv(sys.executable, server)
+    try:
+        sys.exit(subprocess.call(server))
+    except KeyboardInterrupt:
+        return
+
+
+def _free_port(chosen: int | None) -> int:
+    for port in USUAL_PORTS if chosen is None else [chosen]:
+        with suppress(OSError), socket.create_server((LOOPBACK, port)):
+            return port
+    if chosen is None:
+        raise InputError(
+            f"No port from {USUAL_PORTS[0]} to {USUAL_PORTS[-1]} is free. "
+            "Choose another from 1024 to 65535 with `dashboard --port`."
+        )
+    raise InputError(
+        f"--port {chosen} is in use or reserved on this computer. Choose another from 1024 to "
+        "65535, or leave --port out to take the first free one."
+    )

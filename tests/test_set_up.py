@@ -1,0 +1,186 @@
+"""run.py, the dashboard command and the server's settings."""
+
+import json
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tomllib
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+
+import run
+from model.cli import commands
+from model.commands import dashboard
+
+ROOT = Path(__file__).resolve().parents[1]
+SETTINGS = tomllib.loads((ROOT / ".streamlit/config.toml").read_text(encoding="utf-8"))
+
+
+@pytest.fixture
+def project(tmp_path, monkeypatch):
+    """run.py over an empty folder, with making and installing recorded instead of done."""
+
+    class Project:
+        root = tmp_path
+        venv_works = False
+        pip_status = 0
+
+        def steps_for(self, files):
+            self.steps = []
+            run.install(files)
+            return self.steps
+
+        def call(self, command, **options):
+            if "venv" in command:
+                shutil.rmtree(run.VENV, ignore_errors=True)
+                run.VENV.mkdir()
+                self.venv_works = True
+                self.steps.append("venv")
+                return 0
+            self.steps.append(Path(command[-1]).name)
+            return self.pip_status
+
+    fake = Project()
+    for name in run.DEVELOPMENT:
+        (tmp_path / name).write_text("click\n", encoding="utf-8")
+    monkeypatch.setattr(run, "ROOT", tmp_path)
+    monkeypatch.setattr(run, "VENV", tmp_path / ".venv")
+    monkeypatch.setattr(run, "venv_runs", lambda code: fake.venv_works)
+    monkeypatch.setattr(subprocess, "call", fake.call)
+    return fake
+
+
+def test_it_installs_only_when_the_requirements_change(project):
+    assert project.steps_for(run.RUNTIME) == ["venv", "requirements.txt"]
+    assert project.steps_for(run.RUNTIME) == []
+    assert project.steps_for(run.DEVELOPMENT) == ["requirements-dev.txt"]
+    (project.root / "requirements.txt").write_text("numpy\n", encoding="utf-8")
+    assert project.steps_for(run.DEVELOPMENT) == ["requirements-dev.txt"]
+    assert project.steps_for(run.RUNTIME) == []
+
+
+def test_a_broken_venv_is_made_again(project):
+    project.steps_for(run.RUNTIME)
+    project.venv_works = False
+    assert project.steps_for(run.RUNTIME) == ["venv", "requirements.txt"]
+
+
+def test_a_failed_install_is_explained_and_tried_again(project):
+    project.pip_status = 1
+    with pytest.raises(SystemExit, match=r"Could not install requirements\.txt"):
+        project.steps_for(run.RUNTIME)
+    project.pip_status = 0
+    assert project.steps_for(run.RUNTIME) == ["requirements.txt"]
+
+
+def test_an_old_python_is_told_what_it_needs(monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, "version_info", (3, 10, 4))
+        with pytest.raises(SystemExit, match=r"needs Python 3\.11 or later"):
+            run.main([])
+
+
+@pytest.mark.parametrize("given", [["-n0"], ["-n", "4"], ["--pdb"], ["-s"]])
+def test_workers_give_way_to_the_users_choice(given):
+    assert run.pytest_arguments(given) == given
+    assert run.pytest_arguments(["-k", "cost"]) == ["-n", "2", "-k", "cost"]
+
+
+def test_commands_run_in_the_users_folder_with_clean_output(tmp_path):
+    copy, elsewhere = tmp_path / "my copy", tmp_path / "my work"
+    for folder in (copy, elsewhere):
+        (folder / "model").mkdir(parents=True)
+        (folder / "model/__init__.py").touch()
+    shutil.copy(ROOT / "run.py", copy)
+    (copy / "requirements.txt").touch()
+    (copy / "model/__main__.py").write_text(
+        "import json, os, sys; print(json.dumps([os.getcwd(), *sys.argv[1:]])); sys.exit(2)",
+        encoding="utf-8",
+    )
+    (copy / ".venv").mkdir()  # as if the first attempt had been interrupted
+    result = subprocess.run(
+        [sys.executable, copy / "run.py", "run", "my plan.toml"],
+        cwd=elsewhere,
+        env={**os.environ, "PIP_NO_INDEX": "1"},
+        capture_output=True,
+        check=False,
+    )
+    assert result.returncode == 2, result.stderr
+    assert json.loads(result.stdout) == [str(elsewhere), "run", "my plan.toml"]
+
+
+@pytest.fixture
+def started(monkeypatch):
+    """The server's command line, recorded instead of run."""
+    words = []
+
+    def start(*given):
+        words.extend(given[-1])
+        sys.exit(0)
+
+    monkeypatch.setattr(os, "execv", start)
+    monkeypatch.setattr(subprocess, "call", start)
+    return words
+
+
+@pytest.mark.parametrize(
+    ("arguments", "headless"), [([], "false"), (["dashboard", "--no-browser"], "true")]
+)
+def test_the_browser_opens_unless_declined(started, monkeypatch, arguments, headless):
+    monkeypatch.setattr(dashboard, "USUAL_PORTS", [0])
+    assert CliRunner().invoke(commands, arguments).exit_code == 0
+    assert {str(ROOT / "app.py"), f"--server.headless={headless}"} <= set(started)
+
+
+def test_a_second_dashboard_takes_the_next_free_port(started, monkeypatch):
+    with socket.create_server(("127.0.0.1", 0)) as first:
+        with socket.create_server(("127.0.0.1", 0)) as spare:
+            free = spare.getsockname()[1]
+        monkeypatch.setattr(dashboard, "USUAL_PORTS", [first.getsockname()[1], free])
+        result = CliRunner().invoke(commands, [])
+    assert f"--server.port={free}" in started
+    assert f"http://127.0.0.1:{free}" in result.stdout
+
+
+def test_a_busy_port_gets_a_message(started):
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        port = str(listener.getsockname()[1])
+        result = CliRunner().invoke(commands, ["dashboard", "--no-browser", "--port", port])
+    assert result.exit_code == 2
+    assert f"--port {port} is in use" in result.stderr
+
+
+def test_the_server_keeps_to_this_computer():
+    assert SETTINGS["server"]["address"] == "127.0.0.1"
+    assert SETTINGS["server"]["showEmailPrompt"] is False
+    assert SETTINGS["browser"]["gatherUsageStats"] is False
+    assert SETTINGS["client"]["showErrorLinks"] is False
+
+
+def contrast(*colours):
+    """The WCAG 2 contrast ratio of two colours."""
+
+    def luminance(colour):
+        channels = [byte / 255 for byte in bytes.fromhex(colour[1:])]
+        red, green, blue = (
+            part / 12.92 if part <= 0.04045 else ((part + 0.055) / 1.055) ** 2.4
+            for part in channels
+        )
+        return 0.2126 * red + 0.7152 * green + 0.0722 * blue
+
+    darker, lighter = sorted(map(luminance, colours))
+    return (lighter + 0.05) / (darker + 0.05)
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_each_theme_is_readable(scheme):
+    theme = SETTINGS["theme"][scheme]
+    assert contrast(theme["primaryColor"], "#FFFFFF") >= 4.5  # the text of a primary button
+    for background in (theme["backgroundColor"], theme["secondaryBackgroundColor"]):
+        assert contrast(theme["textColor"], background) >= 7
+        assert contrast(theme["linkColor"], background) >= 4.5
+        assert contrast(theme["primaryColor"], background) >= 3
