@@ -1,0 +1,22 @@
+"""The one reader for every table that users bring. It works in memory and keeps nothing."""
+
+from .columns import SEX, YES_NO, Column, Kind, Matching
+from .limits import MAX_BYTES, MAX_ROWS
+from .reader import read_table
+from .results import Labels, LeftOut, TableData, UnmatchedColumnsError, UnmatchedValuesError
+
+__all__ = [
+    "MAX_BYTES",
+    "MAX_ROWS",
+    "SEX",
+    "YES_NO",
+    "Column",
+    "Kind",
+    "Labels",
+    "LeftOut",
+    "Matching",
+    "TableData",
+    "UnmatchedColumnsError",
+    "UnmatchedValuesError",
+    "read_table",
+]

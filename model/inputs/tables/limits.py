@@ -1,0 +1,29 @@
+"""How large a table may be."""
+
+from ..errors import InputError
+
+MAX_ROWS = 1_000_000
+MAX_CELLS = 15_000_000
+MAX_BYTES = 200_000_000
+MAX_UNPACKED_BYTES = 400_000_000
+HEADER_SEARCH_ROWS = 100
+
+
+def too_large(problem: str) -> InputError:
+    return InputError(f"{problem}. Remove the rows, columns and sheets that are not needed.")
+
+
+def check_size(size: int) -> None:
+    if size > MAX_BYTES:
+        raise too_large(f"The file is larger than the limit of {MAX_BYTES // 10**6} MB")
+
+
+def check_rows(rows: int, allowance: int = 0) -> None:
+    """`allowance` leaves room for titles and totals in a count that cannot tell them apart."""
+    if rows > MAX_ROWS + allowance:
+        raise too_large(f"The table has more than the limit of {MAX_ROWS:,} rows")
+
+
+def check_cells(cells: int) -> None:
+    if cells > MAX_CELLS:
+        raise too_large(f"The file spans more than the limit of {MAX_CELLS:,} cells")

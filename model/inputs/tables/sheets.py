@@ -1,0 +1,19 @@
+"""The rows of a file, whatever its format."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+Row = Sequence[str]
+
+# Starts a cell that a workbook stores as a number, whose point is therefore a decimal point.
+# `tidy` removes it, as it does every control character.
+STORED_NUMBER = "\x02"
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A workbook's sheet, or a text file as split at one separator."""
+
+    rows: Callable[[], Iterator[Row]]  # from row 1, afresh on each call
+    name: str = ""
+    separator: str = ""

@@ -1,0 +1,94 @@
+"""Measures a workbook before it is loaded, since a small file can unpack to fill the memory."""
+
+import io
+import re
+import zipfile
+from collections.abc import Iterator
+
+from . import limits
+
+_WINDOW = 4_000_000
+_OVERLAP = 200
+# References of cells with content: a formatted but empty cell closes itself.
+_COLUMN = re.compile(rb"""r=["']([A-Za-z]{1,7})\d+["'][^>/]*>""")
+_ROW = re.compile(rb"""r=["'][A-Za-z]{1,7}(\d{1,12})["'][^>/]*>""")
+_ROW_END = re.compile(rb"</(?:\w+:)?row>")
+_SHARED_TEXT = re.compile(rb"<(?:\w+:)?si[ >/]")
+_SHARED_USE = re.compile(rb"""t=["']s["'][^>]*>\s*<(?:\w+:)?v>(\d{1,12})""")
+_ERROR_CELL = b' t="e"'
+
+
+def checked_workbook(data: bytes) -> bytes:
+    """The workbook, if it is within the limits, with error cells such as #DIV/0! as text."""
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        # A part that understates its size fails its checksum when it is read below.
+        _check_unpacked(sum(part.file_size for part in archive.infolist()))
+        text_sizes = _shared_text_sizes(archive)
+        longest_text = max(text_sizes, default=0)
+        cells = text_size = 0
+        has_errors = False
+        for part in archive.infolist():
+            xml = archive.read(part)
+            if b"sheetData" not in xml:
+                continue
+            rows, columns = _extent(xml)
+            cells += rows * columns
+            limits.check_cells(cells)
+            # A shared text is stored once, but loaded again for every cell that uses it.
+            if longest_text * cells > limits.MAX_UNPACKED_BYTES:
+                uses = (int(use[1]) for use in _SHARED_USE.finditer(xml))
+                text_size += sum(text_sizes[use] for use in uses)
+                _check_unpacked(text_size)
+            has_errors = has_errors or _ERROR_CELL in xml
+        return _with_errors_as_text(archive) if has_errors else data
+
+
+def _check_unpacked(size: int) -> None:
+    if size > limits.MAX_UNPACKED_BYTES:
+        limit = limits.MAX_UNPACKED_BYTES // 10**6
+        raise limits.too_large(f"The workbook unpacks to more than the limit of {limit} MB")
+
+
+def _shared_text_sizes(archive: zipfile.ZipFile) -> list[int]:
+    sizes: list[int] = []
+    for part in archive.infolist():
+        if part.filename.lower().endswith("sharedstrings.xml"):
+            xml = archive.read(part)
+            limits.check_cells(xml.count(b"si>") // 2 + xml.count(b"si/>"))
+            sizes += map(len, _SHARED_TEXT.split(xml)[1:])
+    return sizes
+
+
+def _windows(xml: bytes) -> Iterator[bytes]:
+    for start in range(0, len(xml), _WINDOW):
+        yield xml[start : start + _WINDOW + _OVERLAP]
+
+
+def _extent(xml: bytes) -> tuple[int, int]:
+    """The last row and column in use. Loading fills the whole rectangle, however empty it is."""
+    last_row = last_column = unnumbered_rows = 0
+    for window in _windows(xml):
+        if letters := set(_COLUMN.findall(window)):
+            last_column = max(last_column, *map(_column_number, letters))
+            last_row = max(last_row, max(map(int, _ROW.findall(window)), default=0))
+        else:  # Some programs write cells in order, with no references.
+            rows = _ROW_END.split(window)
+            unnumbered_rows += len(rows) - 1
+            last_column = max(last_column, *(row.count(b"</c>") for row in rows))
+    return last_row or unnumbered_rows, last_column
+
+
+def _column_number(letters: bytes) -> int:
+    number = 0
+    for letter in letters.upper():
+        number = number * 26 + letter - ord("A") + 1
+    return number
+
+
+def _with_errors_as_text(archive: zipfile.ZipFile) -> bytes:
+    """The loader gives an error cell as an empty one, which would pass for a blank."""
+    copy = io.BytesIO()
+    with zipfile.ZipFile(copy, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as target:
+        for name in dict.fromkeys(archive.namelist()):
+            target.writestr(name, archive.read(name).replace(_ERROR_CELL, b' t="str"'))
+    return copy.getvalue()
