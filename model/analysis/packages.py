@@ -1,0 +1,91 @@
+"""Packages of interventions as a decision problem."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..decision.problem import Outcomes
+from ..inputs.parameters import Inputs
+from ..inputs.sampling import BEST, Values
+from ..inputs.scenario.packages import PackageScenario
+from ..lifetime.choosing import build_model, country_of
+from ..lifetime.worth import Worth
+from ..programmes.delivery import Delivery, Smokers, check_possible, deliver
+from ..programmes.packages import Package, build_packages
+from .result import Result
+
+
+@dataclass(frozen=True)
+class PackageProblem:
+    """Costs and effects are counted from a year in which nobody quits."""
+
+    packages: tuple[Package, ...]
+    smokers: Smokers
+    worth: Worth
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return tuple(package.name for package in self.packages)
+
+    @cached_property
+    def inputs(self) -> Inputs:
+        offered = [p for one in self.packages for each in one.interventions for p in each.parameters]
+        return Inputs([*self.smokers.parameters, *offered]) | self.worth.inputs
+
+    def deliveries(self, values: Values) -> list[Delivery]:
+        return [deliver(package, self.smokers, values) for package in self.packages]
+
+    def evaluate(self, values: Values) -> Outcomes:
+        totals = [
+            (delivery.quitters, delivery.spend)
+            for delivery in (deliver(package, self.smokers, values) for package in self.packages)
+        ]
+        quitters, spend = (np.array(column) for column in zip(*totals, strict=True))
+        value = self.worth(values)
+        return Outcomes(
+            quitters, spend, spend - quitters * value.cost_saved, quitters * value.effect_gained
+        )
+
+
+@dataclass(frozen=True)
+class PackageResult(Result[PackageProblem]):
+    scenario: PackageScenario
+
+    @cached_property
+    def inputs(self) -> Inputs:
+        shown = ("threshold", "productivity.") if self.scenario.productivity else ("threshold",)
+        return self.country.inputs.select(*shown) | self.problem.inputs
+
+    @property
+    def place(self) -> str:
+        return self.country.area(self.scenario.area).name if self.scenario.area else self.country.name
+
+    @cached_property
+    def deliveries(self) -> list[Delivery]:
+        return self.problem.deliveries(BEST)
+
+    @cached_property
+    def capped_draws(self) -> int:
+        """The draws in which a package's rate passed 100% and was held there."""
+        smokers, packages = self.problem.smokers, self.problem.packages
+        capped = [deliver(package, smokers, self.sampling).capped for package in packages]
+        return int(np.max(capped, axis=0).sum())
+
+    def spend_by_payer(self, option: int) -> dict[str, float]:
+        spend = dict.fromkeys(self.country.payers, 0.0)
+        for each in self.problem.packages[option].interventions:
+            payer = self.country.payer_name(each.payer)
+            spend[payer] += float(self.deliveries[option].spend_on[each.key][0])
+        return spend
+
+
+def analyse_packages(scenario: PackageScenario) -> PackageResult:
+    country = country_of(scenario)
+    model = build_model(scenario, country)
+    cohort = country.cohort.within(model.about.ages)
+    worth = Worth(model, cohort, scenario.years, scenario.value_per_quitter)
+    smokers, packages = Smokers.of(scenario, country), build_packages(scenario, country)
+    for package in packages:
+        check_possible(package, smokers)
+    return PackageResult(scenario, country, worth, PackageProblem(packages, smokers, worth))

@@ -1,0 +1,152 @@
+"""The one result that the dashboard, the command line and the exports all show."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Generic, TypeVar
+
+import numpy as np
+
+from ..decision.acceptability import probability_beats, recommended
+from ..decision.estimates import Quantity
+from ..decision.frontier import Standing, frontier
+from ..decision.increments import Increment
+from ..decision.problem import Outcomes, Problem
+from ..inputs.countries import Country
+from ..inputs.errors import unknown
+from ..inputs.money import Prices
+from ..inputs.parameters import Inputs
+from ..inputs.sampling import BEST, Draws
+from ..inputs.scenario.base import Scenario
+from ..lifetime.worth import Worth
+
+AnyProblem = TypeVar("AnyProblem", bound=Problem, covariant=True)
+
+
+@dataclass(frozen=True)
+class Option:
+    name: str
+    quitters: float
+    spend: float
+    cost: float
+    effect: float
+    status: str
+
+
+@dataclass(frozen=True)
+class Comparison:
+    name: str
+    against: str
+    delta_cost: float
+    delta_effect: float
+    icer: float | None
+    quadrant: str
+    net_benefit: float
+    probability_cost_effective: float
+
+
+@dataclass(frozen=True)
+class Result(Generic[AnyProblem]):
+    scenario: Scenario
+    country: Country
+    worth: Worth
+    problem: AnyProblem
+
+    def __post_init__(self) -> None:
+        for key in ("compare", "against"):
+            if (name := getattr(self.scenario, key)) and name not in self.names:
+                raise unknown(f"option for {key}:", name, self.names)
+        (self.country.inputs | self.inputs).require(self.scenario.changes)
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return self.problem.names
+
+    @property
+    def prices(self) -> Prices:
+        return self.country.prices
+
+    @property
+    def threshold(self) -> float:
+        return self.country.inputs["threshold"].value
+
+    @cached_property
+    def inputs(self) -> Inputs:
+        return self.country.inputs.select("threshold") | self.problem.inputs
+
+    @property
+    def sampling(self) -> Draws:
+        return Draws(self.scenario.draws, self.scenario.seed)
+
+    @cached_property
+    def best(self) -> Outcomes:
+        return self.problem.evaluate(BEST)
+
+    @cached_property
+    def drawn(self) -> Outcomes:
+        return self.problem.evaluate(self.sampling)
+
+    @property
+    def subject(self) -> int:
+        """The option that the answer is about: by default the last."""
+        if self.scenario.compare:
+            return self.names.index(self.scenario.compare)
+        others = [i for i, name in enumerate(self.names) if name != self.scenario.against]
+        return others[-1] if others else 0
+
+    @property
+    def comparator(self) -> int:
+        """The option that the subject is set against: by default its neighbour."""
+        if self.scenario.against:
+            return self.names.index(self.scenario.against)
+        return self.subject - 1 if self.subject else min(1, len(self.names) - 1)
+
+    def extra(self, outcome: str) -> Quantity:
+        """The subject's `quitters`, `spend`, `cost` or `effect`, less the comparator's."""
+        best, drawn = (
+            getattr(outcomes.between(self.subject, self.comparator), outcome)
+            for outcomes in (self.best, self.drawn)
+        )
+        return Quantity(float(best[0]), drawn)
+
+    def increment(self, option: int, comparator: int) -> Increment:
+        best = self.best.between(option, comparator)
+        return Increment(float(best.cost[0]), float(best.effect[0]))
+
+    def comparison(self, option: int, comparator: int) -> Comparison:
+        increment, drawn = self.increment(option, comparator), self.drawn.between(option, comparator)
+        chance = probability_beats(drawn.cost, drawn.effect, np.array([self.threshold]))
+        return Comparison(
+            name=self.names[option],
+            against=self.names[comparator],
+            delta_cost=increment.cost,
+            delta_effect=increment.effect,
+            icer=increment.icer,
+            quadrant=increment.quadrant.value,
+            net_benefit=increment.net_benefit(self.threshold),
+            probability_cost_effective=float(chance[0]),
+        )
+
+    @cached_property
+    def standings(self) -> tuple[Standing, ...]:
+        return frontier(self.best.cost[:, 0], self.best.effect[:, 0])
+
+    @property
+    def options(self) -> tuple[Option, ...]:
+        best = self.best
+        rows = np.hstack([best.quitters, best.spend, best.cost, best.effect]).tolist()
+        return tuple(
+            Option(name, quitters, spend, cost, effect, standing.status)
+            for name, (quitters, spend, cost, effect), standing in zip(
+                self.names, rows, self.standings, strict=True
+            )
+        )
+
+    @property
+    def comparisons(self) -> tuple[Comparison, ...]:
+        """Each later option against the first."""
+        return tuple(self.comparison(option, 0) for option in range(1, len(self.names)))
+
+    @property
+    def recommended(self) -> str:
+        """The option with the highest expected net benefit."""
+        return self.names[recommended(self.drawn.cost, self.drawn.effect, self.threshold)]

@@ -1,0 +1,70 @@
+"""Moves money between years, currencies and countries."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+
+from .data_files import country_folder, read_rows, read_toml
+from .errors import InputError
+
+
+@dataclass(frozen=True)
+class Prices:
+    """What an amount is measured in: one country's prices in one year, in one currency."""
+
+    country: str
+    currency: str
+    year: int
+
+
+@cache
+def own_currency(country: str) -> str:
+    return str(read_toml(country_folder(country) / "country.toml")["currency"])
+
+
+@cache
+def _series(country: str, column: str) -> Mapping[int, float]:
+    rows = read_rows(country_folder(country) / "prices.csv")
+    return {int(row["year"]): float(row[column]) for row in rows if row.get(column)}
+
+
+def _figure(country: str, column: str, year: int) -> float:
+    series = _series(country, column)
+    if year not in series:
+        raise InputError(f"prices.csv for {country} has no {column} for {year}.")
+    return series[year]
+
+
+def own_units(prices: Prices) -> float:
+    """The country's own money for one unit of `prices.currency`, at that year's exchange rate."""
+    if prices.currency == own_currency(prices.country):
+        return 1.0
+    if prices.currency != "EUR":
+        allowed = " or ".join(sorted({own_currency(prices.country), "EUR"}))
+        raise InputError(f"The currency is {prices.currency}. Here it must be {allowed}.")
+    return _figure(prices.country, "per_euro", prices.year)
+
+
+def _inflation(country: str, start: int, end: int) -> float:
+    if start == end:
+        return 1.0
+    return _figure(country, "price_index", end) / _figure(country, "price_index", start)
+
+
+def convert(amount: float, source: Prices, target: Prices) -> float:
+    """Uprates by consumer prices, and crosses a border at purchasing-power parity.
+
+    The parity is that of the target year, or of the last earlier year that has one.
+    """
+    if source == target:
+        return amount
+    amount *= own_units(source)
+    if source.country == target.country:
+        amount *= _inflation(source.country, source.year, target.year)
+    else:
+        years = _series(source.country, "ppp").keys() & _series(target.country, "ppp").keys()
+        year = max((year for year in years if year <= target.year), default=target.year)
+        amount *= _inflation(source.country, source.year, year)
+        amount *= _figure(target.country, "ppp", year) / _figure(source.country, "ppp", year)
+        amount *= _inflation(target.country, year, target.year)
+    return amount / own_units(target)

@@ -1,0 +1,131 @@
+"""A parameter is a value with its unit, uncertainty, source and grade."""
+
+import math
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from typing import Literal
+
+import numpy as np
+
+from .arrays import Array, frozen
+from .errors import InputError, unknown
+
+Distribution = Literal["fixed", "beta", "gamma", "lognormal", "normal"]
+LARGEST_VALUE = 1e12
+
+
+class Grade(StrEnum):
+    PUBLISHED = "published"
+    DERIVED = "derived"
+    TRANSFERRED = "transferred"
+    CALIBRATED = "calibrated"
+    ASSUMED = "assumed"
+    YOURS = "yours"
+
+
+@dataclass(frozen=True)
+class Parameter:
+    key: str
+    label: str
+    value: float
+    unit: str = ""
+    grade: Grade = Grade.YOURS
+    source: str = "Entered by the user"
+    note: str = ""
+    distribution: Distribution = "fixed"
+    se: float = 0.0
+    minimum: float = 0.0
+    maximum: float = LARGEST_VALUE
+    group: str = "Other"
+    in_table: bool = False
+    """One cell of a table by age and sex, which models read with `Inputs.by_age`."""
+    stream: str = ""
+    """Names the random stream, when it is not the key."""
+
+    def __post_init__(self) -> None:
+        if not self.minimum <= self.value <= self.maximum:
+            raise InputError(
+                f"{self.label} ({self.key}) is {self.value:,.10g}. "
+                f"It must be from {self.minimum:,.10g} to {self.maximum:,.15g}."
+            )
+        if not (math.isfinite(self.se) and self.se >= 0):
+            raise InputError(
+                f"The standard error of {self.label} is {self.se:g}. It must be 0 or more."
+            )
+
+    @property
+    def uncertain(self) -> bool:
+        return self.distribution != "fixed" and self.se > 0
+
+    def changed(self, value: float) -> "Parameter":
+        """The user's own value, with the default's relative uncertainty."""
+        if value == self.value:
+            return self
+        scale = abs(value / self.value) if self.value and math.isfinite(value) else 0.0
+        return replace(
+            self,
+            value=value,
+            se=self.se * scale,
+            grade=Grade.YOURS,
+            source=Parameter.source,
+            note=f"The default is {self.value:,.6g}.",
+        )
+
+
+class Inputs(Mapping[str, Parameter]):
+    """An immutable set of parameters. Equal contents hash equally, so it can key a cache."""
+
+    def __init__(self, parameters: Iterable[Parameter] = ()) -> None:
+        self._parameters = {parameter.key: parameter for parameter in parameters}
+        self._hash: int | None = None
+
+    def __getitem__(self, key: str) -> Parameter:
+        return self._parameters[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._parameters)
+
+    def __len__(self) -> int:
+        return len(self._parameters)
+
+    def __hash__(self) -> int:
+        if self._hash is None:
+            self._hash = hash(frozenset((key, p.value) for key, p in self._parameters.items()))
+        return self._hash
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Inputs) and self._parameters == other._parameters
+
+    def __or__(self, other: "Inputs") -> "Inputs":
+        return Inputs([*self._parameters.values(), *other._parameters.values()])
+
+    def select(self, *prefixes: str) -> "Inputs":
+        return Inputs(p for key, p in self._parameters.items() if key.startswith(prefixes))
+
+    def changed(self, changes: Mapping[str, float]) -> "Inputs":
+        """Applies those changes whose keys are in this set; `require` finds keys in none."""
+        return Inputs(
+            p.changed(changes[key]) if key in changes else p for key, p in self._parameters.items()
+        )
+
+    def require(self, keys: Iterable[str]) -> None:
+        for key in keys:
+            if key not in self._parameters:
+                raise unknown("input", key, self)
+
+    def by_age(self, table: str, ages: range, *, interpolate: bool = False) -> Array:
+        """A table at each single age. Its keys end in an age: `death_risk.female.45`.
+
+        A value holds from its age until the next, unless `interpolate` joins them with lines.
+        """
+        cells = sorted(
+            (int(key.rpartition(".")[2]), parameter.value)
+            for key, parameter in self.select(f"{table}.").items()
+        )
+        if not cells or (cells[0][0] > ages.start and not interpolate):
+            raise InputError(f"The table {table} has no value for age {ages.start}.")
+        from_ages, values = np.array(cells).T
+        if interpolate:
+            return frozen(np.interp(ages, from_ages, values))
+        return frozen(values[np.searchsorted(from_ages, ages, side="right") - 1])

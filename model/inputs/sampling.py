@@ -1,0 +1,92 @@
+"""The values that a calculation gives to its parameters: best estimates, draws or what-ifs.
+
+Calculations call `values(parameter)` and work on the array that comes back, so one piece of
+code serves the point estimate, the probabilistic analysis and every sensitivity analysis.
+"""
+
+import hashlib
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+
+from .arrays import Array, frozen
+from .parameters import Parameter
+
+# A beta distribution cannot be wider than a coin toss with the same mean.
+_FEWEST_TRIALS = 1.0
+
+
+class Values(Protocol):
+    @property
+    def count(self) -> int: ...
+
+    def __call__(self, parameter: Parameter) -> Array:
+        """`count` values of the parameter."""
+        ...
+
+
+@dataclass(frozen=True)
+class BestEstimates:
+    count: int = 1
+
+    def __call__(self, parameter: Parameter) -> Array:
+        return np.full(self.count, parameter.value, dtype=float)
+
+
+BEST = BestEstimates()
+
+
+@dataclass(frozen=True)
+class Draws:
+    """Random draws. Each parameter has its own stream, so adding one moves no other."""
+
+    count: int
+    seed: int
+
+    def generator(self, stream: str) -> np.random.Generator:
+        digest = hashlib.sha256(stream.encode()).digest()
+        return np.random.default_rng([self.seed, int.from_bytes(digest[:16])])
+
+    def __call__(self, parameter: Parameter) -> Array:
+        """Every distribution has the parameter's value as its mean, and its standard error."""
+        mean, se = parameter.value, parameter.se
+        if not parameter.uncertain or _has_no_room(parameter):
+            return np.full(self.count, mean, dtype=float)
+        random = self.generator(parameter.stream or parameter.key)
+        match parameter.distribution:
+            case "beta":
+                trials = max(mean / se * (1 - mean) / se - 1, _FEWEST_TRIALS)
+                draws = random.beta(mean * trials, (1 - mean) * trials, self.count)
+            case "gamma":
+                shape = (mean / se) ** 2
+                draws = random.gamma(shape, mean / shape, self.count)
+            case "lognormal":
+                variance = math.log1p((se / mean) ** 2)
+                draws = mean * random.lognormal(-variance / 2, math.sqrt(variance), self.count)
+            case _:
+                draws = random.normal(mean, se, self.count)
+        return frozen(draws)
+
+
+def _has_no_room(parameter: Parameter) -> bool:
+    """A mean at the very end of a distribution's range leaves it no room to vary."""
+    if parameter.distribution == "normal":
+        return False
+    at_one = parameter.distribution == "beta" and parameter.value >= 1
+    return at_one or min(parameter.value, parameter.se) < 1e-30
+
+
+@dataclass(frozen=True, eq=False)
+class Cases:
+    """Chosen values for the named parameters, and best estimates for the rest."""
+
+    count: int
+    chosen: Mapping[str, Array]
+
+    def __call__(self, parameter: Parameter) -> Array:
+        if parameter.key in self.chosen:
+            return self.chosen[parameter.key]
+        return np.full(self.count, parameter.value, dtype=float)

@@ -1,0 +1,146 @@
+"""EQUIPTMOD's totals. Survivors are counted at a year's end, and year 1 is not discounted."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import chain
+from typing import ClassVar
+
+import numpy as np
+
+from ...inputs.arrays import Array
+from ...inputs.cohort import SEXES, Cohort
+from ...inputs.countries import OLDEST_SMOKER, PEOPLE, Country
+from ...inputs.money import Prices
+from ...inputs.parameters import Inputs
+from ...inputs.sampling import BEST, Values
+from ..interface import Description, QuitterValue, Totals
+from . import risks, trace
+from .risks import AGES, DISEASES, ByStatus
+from .trace import States
+
+EARLY_DEATH_AGE = 75
+# Small enough for the working arrays to stay in the processor's cache.
+_CHUNK = 250
+
+Numbers = Mapping[str, Array]
+
+
+@dataclass(frozen=True)
+class Equipt:
+    inputs: Inputs
+    prices: Prices
+
+    about: ClassVar[Description] = Description(
+        key="equipt",
+        name="EQUIPTMOD",
+        effect_unit="QALY",
+        perspective="Health care",
+        ages=range(AGES.start, OLDEST_SMOKER + 1),
+        limits=(
+            "A quitter is somebody who has not smoked for a year. The model keeps them stopped "
+            "for life, and gives them a former smoker's average risks at once, so early savings "
+            "are on the hopeful side.",
+            "Only lung cancer, heart disease, COPD and stroke are costed. Social care, passive "
+            "smoking and the cost of living longer are left out.",
+            "Disease costs are scaled by one factor, fitted to the paper's lifetime cost of a "
+            "smoker, because surveys under-report disease.",
+        ),
+    )
+
+    @classmethod
+    def of(cls, country: Country) -> "Equipt":
+        used = ("equipt.", "discount.", "death_risk.", "productivity.retirement_age", *PEOPLE)
+        return cls(country.inputs.select(*used), country.prices)
+
+    def run(self, cohort: Cohort, values: Values, horizon: int | None) -> QuitterValue:
+        weights = cohort.weights(AGES).T[:, :, None]
+        chunks = [self._totals(weights, numbers, horizon) for numbers in self._chunks(values)]
+        return _value({key: np.hstack([chunk[key] for chunk in chunks]) for key in chunks[0]})
+
+    def by_age(self, ages: range, horizon: int | None) -> QuitterValue:
+        """Best estimates for every age and sex, as arrays of shape (age, sex)."""
+        everyone = np.eye(len(AGES) * len(SEXES)).reshape(len(AGES), len(SEXES), len(AGES), -1)
+        weights = everyone[:, :, AGES.index(ages[0]) : AGES.index(ages[-1]) + 1]
+        (numbers,) = self._chunks(BEST)
+        totals = self._totals(weights.reshape(len(AGES), len(SEXES), -1), numbers, horizon)
+        return _value({key: pair.reshape(2, len(ages), -1) for key, pair in totals.items()})
+
+    def yearly_savings(self, cohort: Cohort, values: Values, *, discounted: bool) -> Array:
+        weights = cohort.weights(AGES).T[:, :, None]
+        chunks = []
+        for numbers in self._chunks(values):
+            survival, ill = risks.survival(self.inputs, numbers), risks.prevalence(self.inputs, numbers)
+            current, former = (
+                sum(ill[disease][status] * _cost(disease, numbers) for disease in DISEASES)
+                for status in range(len(risks.STATUSES))
+            )
+            first = trace.first_year(weights, survival)
+            chance = trace.moves(survival, numbers["equipt.background_quit_rate"])
+            savings = []
+            for year, alive in enumerate(chain([first], trace.years_ahead(first, chance))):
+                smoker, quitter = _sum(alive, ByStatus(current[year:], former[year:]))
+                savings.append(smoker - quitter)
+            years = np.arange(len(AGES))[:, None]
+            chunks.append(savings / (1 + numbers["discount.costs"] * discounted) ** years)
+        return np.hstack(chunks)[: AGES.stop - cohort.ages.start]
+
+    def _chunks(self, values: Values) -> Iterator[Numbers]:
+        numbers = {key: values(p) for key, p in self.inputs.items() if not p.in_table}
+        for start in range(0, values.count, _CHUNK):
+            yield {key: array[start : start + _CHUNK] for key, array in numbers.items()}
+
+    def _totals(self, weights: Array, numbers: Numbers, horizon: int | None) -> dict[str, Array]:
+        """Each total as a pair of rows: the smoker, and the quitter."""
+        year = risks.one_year(self.inputs, numbers)
+        first = trace.first_year(weights, year.survival)
+        chance = trace.moves(year.survival, numbers["equipt.background_quit_rate"])
+        at_horizon, beyond = trace.alive_around(horizon, first, chance) if horizon else (None, None)
+
+        def lived(rate: Array | float) -> States:
+            factor, entering = 1 / (1 + rate), first
+            if horizon and beyond:
+                # Taking out those alive after the horizon takes out all their later years too.
+                entering = States(*(a - b * factor**horizon for a, b in zip(first, beyond, strict=True)))
+            return trace.years_lived(entering, chance, factor)
+
+        cost_rate, health_rate = numbers["discount.costs"], numbers["discount.health"]
+        plain, for_costs = lived(0.0), lived(cost_rate)
+        for_health = for_costs if np.array_equal(cost_rate, health_rate) else lived(health_rate)
+        totals = {"qalys": _sum(for_health, year.utility), "life_years": _count(for_health)}
+        for disease, ill in year.prevalence.items():
+            totals[f"cost.{disease}"] = _sum(for_costs, ill) * _cost(disease, numbers)
+            totals[f"years_with.{disease}"] = _sum(plain, ill)
+        totals["cost"] = sum(totals[f"cost.{disease}"] for disease in DISEASES)
+        working = np.array(AGES)[:, None, None] < numbers["productivity.retirement_age"]
+        smoking_at_work = (for_costs.still_smoking * working).sum(axis=(0, 1))
+        totals["working_years_smoking"] = np.stack([smoking_at_work, 0 * smoking_at_work])
+        if at_horizon:
+            survivors = at_horizon
+        else:
+            last = AGES.index(EARLY_DEATH_AGE - 1)
+            weights, survivors = weights[: last + 1], States(*(s[last : last + 1] for s in plain))
+        totals["deaths"] = weights.sum(axis=(0, 1)) - _count(survivors)
+        return totals
+
+
+def _cost(disease: str, numbers: Numbers) -> Array:
+    return numbers[f"equipt.cost.{disease}"] * numbers[f"equipt.cost_factor.{disease}"]
+
+
+def _count(years: States) -> Array:
+    smoking, later, now = (state.sum(axis=(0, 1)) for state in years)
+    return np.stack([smoking + later, now])
+
+
+def _sum(years: States, each_year: ByStatus) -> Array:
+    pairs = zip(years, (each_year.current, each_year.former, each_year.former), strict=True)
+    smoking, later, now = (np.einsum("as...,as...->...", lived, rate) for lived, rate in pairs)
+    return np.stack([smoking + later, now])
+
+
+def _value(pairs: Mapping[str, Array]) -> QuitterValue:
+    def totals(row: int) -> Totals:
+        parts = {key: pair[row] for key, pair in pairs.items()}
+        return Totals(parts.pop("cost"), parts.pop("qalys"), parts.pop("life_years"), parts)
+
+    return QuitterValue(smoker=totals(0), quitter=totals(1))
