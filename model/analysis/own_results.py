@@ -20,22 +20,13 @@ LARGEST = 1e15  # Far above any budget, and keeps every product finite and every
 LISTED_ROWS = 5
 COLUMNS = (
     Column("strategy", Kind.TEXT, ("strategies", "option", "intervention", "programme", "arm")),
-    Column("cost", Kind.NUMBER, ("costs", "total cost"), minimum=-LARGEST, maximum=LARGEST),
+    Column("cost", Kind.NUMBER, ("costs", "total cost")),
     Column(
         "effect",
         Kind.NUMBER,
         ("effects", "effectiveness", "qaly", "qalys", "total qalys", "life years"),
-        minimum=-LARGEST,
-        maximum=LARGEST,
     ),
-    Column(
-        "draw",
-        Kind.WHOLE_NUMBER,
-        ("iteration", "simulation", "sim"),
-        required=False,
-        minimum=0,
-        maximum=LARGEST,
-    ),
+    Column("draw", Kind.WHOLE_NUMBER, ("iteration", "simulation", "sim"), required=False),
 )
 
 
@@ -82,6 +73,7 @@ def read_own_results(data: bytes, file_name: str, matching: Matching | None = No
     table = read_table(data, file_name, COLUMNS, matching, other_numbers=True)
     try:
         _refuse_unusable(table.unusable)
+        _refuse_huge(table)
         grid = _grid(table)
     except InputError as error:
         raise InputError(f"{file_name}: {error}") from None
@@ -131,6 +123,15 @@ def _refuse_unusable(rows: Sequence[LeftOut]) -> None:
         more = len(rows) - LISTED_ROWS
         ending = f" Further rows that cannot be used: {more:,}." if more > 0 else ""
         raise InputError(" ".join(map(str, rows[:LISTED_ROWS])) + ending)
+
+
+def _refuse_huge(table: TableData) -> None:
+    for name, values in table.numbers.items():
+        if len(huge := np.flatnonzero(abs(values) > LARGEST)):
+            raise InputError(
+                f"Row {table.rows[huge[0]]}: {name} is {values[huge[0]]:g}, but must be no "
+                f"further from zero than {LARGEST:,.0f}."
+            )
 
 
 def _grid(table: TableData) -> Integers:

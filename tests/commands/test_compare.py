@@ -83,6 +83,7 @@ def test_options_settle_what_the_file_leaves_unclear(saved):
     ("text", "threshold", "message"),
     [
         (DRAWS + "3,A,x,1", 1, "Row 6: cost is 'x', but must be a number"),
+        (DRAWS + "3,A,1e300,1", 1, "Row 6: cost is 1e+300"),
         (DRAWS + "3,,1,1", 1, "Row 6: strategy is blank"),
         (DRAWS + "2,A,1,1", 1, "Row 6 repeats draw 2 of 'A' from row 4"),
         (DRAWS + "3,A,1,1", 1, "Row 6 has draw 3 of 'A', but 'B' has no such draw"),

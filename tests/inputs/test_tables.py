@@ -59,6 +59,8 @@ SAVED = {
     "old Mac lines": CLEAN.replace("\n", "\r"),
     "title": 'Cost; by "age"\nExported,2024\n\n' + CLEAN,
     "empty rows": CLEAN.replace("\n", "\n,,,,\n \n"),
+    "code fence": f"```csv\n{CLEAN}```\n",
+    "final separators": HEADER + CLEAN.removeprefix(HEADER).replace("\n", ",\n"),
     "totals": CLEAN + "Total,,,1314.75,\n",
     "units row": CLEAN.replace(HEADER, HEADER + "years,,,(£),\n"),
     "headings": CLEAN.replace(HEADER, " AGE (years),Gender,Abstinent ,Cost (£),SETTING\n"),
@@ -158,6 +160,11 @@ def test_another_coding_is_refused_until_it_is_matched_by_hand(female, male):
         read(text)
     assert (refusal.value.column, refusal.value.values) == ("sex", (female, male))
     assert values(read(text, values={"sex": {female: "female", male: "male"}})) == EXPECTED
+
+
+def test_an_unquoted_thousands_comma_cannot_slip_into_an_empty_last_column():
+    table = read(CLEAN + "50,M,N,1,234,\n")
+    assert (values(table), [row.row for row in table.unusable]) == (EXPECTED, [5])
 
 
 def test_yes_and_no_as_1_and_2_does_not_lose_every_no():

@@ -74,6 +74,11 @@ def test_a_far_corner_is_refused_only_when_it_has_content():
     assert values(read(formatted)) == EXPECTED
 
 
+def test_too_many_rows_are_refused():
+    with pytest.raises(InputError, match="1,000,000 rows"):
+        read(workbook(lambda _, sheet: sheet.write("A1040000", 1)))
+
+
 def test_a_workbook_that_unpacks_beyond_the_limit_is_refused(monkeypatch):
     monkeypatch.setattr(limits, "MAX_UNPACKED_BYTES", 1_000_000)
     file = io.BytesIO(workbook())

@@ -1,6 +1,7 @@
 """Gathers the cells below the header into columns, setting aside rows that are not data."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
@@ -17,6 +18,7 @@ from .sheets import Row
 Cells = np.ndarray[Any, Any]  # of StringDType, which is far smaller than Python's own strings
 
 _BLOCK_CELLS = 20_000
+_CODE_FENCE = "```"  # round a table copied from a web page
 _TOTALS = frozenset(
     {"total", "totals", "grand total", "subtotal", "sum", "summe", "gesamt", "totaal", "totalt"}
     | {"summa", "i alt", "összesen"}
@@ -59,17 +61,18 @@ def read_body(header: Header, places: Sequence[int], numeric: Sequence[int]) -> 
 def _data_rows(header: Header, numeric: Sequence[int], body: Body) -> Iterator[tuple[int, Row]]:
     width = len(header.headings)
     named_width = max(place for place, heading in enumerate(header.headings) if heading) + 1
+    usual = _usual_width(header)
     totals: list[int] = []
     is_first = True
     for number, row in enumerate(header.sheet.rows(), start=1):
         label = next(filter(None, map(str.strip, row)), "").strip("\0\x1a")
-        if not label or number == header.row:
+        if not label or number == header.row or label.startswith(_CODE_FENCE):
             continue
         if number < header.row:
             body.skipped.append(LeftOut(number, "it is above the headings"))
         elif label.rstrip(":").casefold() in _TOTALS:
             totals.append(number)
-        elif len(row) > width and any(map(str.strip, row[named_width:])):
+        elif len(row) > width and (len(row) > usual or any(map(str.strip, row[named_width:]))):
             reason = (
                 f"it has {len(row)} cells under {width} headings; put quotation marks round any "
                 f"value that contains {header.sheet.separator!r}"
@@ -87,6 +90,13 @@ def _data_rows(header: Header, numeric: Sequence[int], body: Body) -> Iterator[t
                 totals.clear()
             yield number, full
     body.skipped += (LeftOut(total, "it is a totals row") for total in totals)
+
+
+def _usual_width(header: Header) -> int:
+    """Some programs end every row but the header with a separator. One such row has slipped."""
+    sample = islice(header.sheet.rows(), header.row, header.row + limits.HEADER_SEARCH_ROWS)
+    widths = Counter(len(row) for row in sample if any(map(str.strip, row)))
+    return max(sorted(widths), key=widths.__getitem__, default=0)
 
 
 def _is_units(header: Header, row: Row, numeric: Sequence[int]) -> bool:

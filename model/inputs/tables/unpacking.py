@@ -31,6 +31,9 @@ def checked_workbook(data: bytes) -> bytes:
             xml = archive.read(part)
             if b"sheetData" not in xml:
                 continue
+            # The end of a sheet shows too many rows without a pass over all of them.
+            last_rows = map(int, _ROW.findall(xml[-_WINDOW:]))
+            limits.check_rows(max(last_rows, default=0), limits.HEADER_SEARCH_ROWS)
             rows, columns = _extent(xml)
             cells += rows * columns
             limits.check_cells(cells)
