@@ -5,7 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
+from ..decision.estimates import Quantity
 from ..decision.problem import Outcomes
+from ..inputs.arrays import Array
 from ..inputs.parameters import Inputs
 from ..inputs.sampling import BEST, Values
 from ..inputs.scenario.packages import PackageScenario
@@ -30,7 +32,9 @@ class PackageProblem:
 
     @cached_property
     def inputs(self) -> Inputs:
-        offered = [p for one in self.packages for each in one.interventions for p in each.parameters]
+        offered = [
+            p for one in self.packages for each in one.interventions for p in each.parameters
+        ]
         return Inputs([*self.smokers.parameters, *offered]) | self.worth.inputs
 
     def deliveries(self, values: Values) -> list[Delivery]:
@@ -59,7 +63,9 @@ class PackageResult(Result[PackageProblem]):
 
     @property
     def place(self) -> str:
-        return self.country.area(self.scenario.area).name if self.scenario.area else self.country.name
+        return (
+            self.country.area(self.scenario.area).name if self.scenario.area else self.country.name
+        )
 
     @cached_property
     def deliveries(self) -> list[Delivery]:
@@ -72,12 +78,21 @@ class PackageResult(Result[PackageProblem]):
         capped = [deliver(package, smokers, self.sampling).capped for package in packages]
         return int(np.max(capped, axis=0).sum())
 
-    def spend_by_payer(self, option: int) -> dict[str, float]:
-        spend = dict.fromkeys(self.country.payers, 0.0)
-        for each in self.problem.packages[option].interventions:
-            payer = self.country.payer_name(each.payer)
-            spend[payer] += float(self.deliveries[option].spend_on[each.key][0])
+    def _spend_by_payer(self, option: int, values: Values) -> dict[str, Array]:
+        package = self.problem.packages[option]
+        spend_on = deliver(package, self.problem.smokers, values).spend_on
+        spend = {payer: np.zeros(values.count) for payer in self.country.payers}
+        for each in package.interventions:
+            spend[self.country.payer_name(each.payer)] += spend_on[each.key]
         return spend
+
+    def spend_by_payer(self, option: int) -> dict[str, Quantity]:
+        best, drawn = (self._spend_by_payer(option, values) for values in (BEST, self.sampling))
+        return {payer: Quantity(float(best[payer][0]), drawn[payer]) for payer in best}
+
+    def extra_spend_by_payer(self) -> dict[str, Quantity]:
+        after, before = self.spend_by_payer(self.subject), self.spend_by_payer(self.comparator)
+        return {payer: after[payer] - before[payer] for payer in after}
 
 
 def analyse_packages(scenario: PackageScenario) -> PackageResult:

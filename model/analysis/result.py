@@ -113,7 +113,10 @@ class Result(Generic[AnyProblem]):
         return Increment(float(best.cost[0]), float(best.effect[0]))
 
     def comparison(self, option: int, comparator: int) -> Comparison:
-        increment, drawn = self.increment(option, comparator), self.drawn.between(option, comparator)
+        increment, drawn = (
+            self.increment(option, comparator),
+            self.drawn.between(option, comparator),
+        )
         chance = probability_beats(drawn.cost, drawn.effect, np.array([self.threshold]))
         return Comparison(
             name=self.names[option],

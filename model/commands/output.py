@@ -3,10 +3,11 @@
 import json
 import math
 import textwrap
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import click
 
+from ..present.report import Report
 from ..present.tables import Table
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
@@ -40,3 +41,17 @@ def print_table(table: Table) -> None:
     if table.explanation:
         click.echo(textwrap.fill(table.explanation, 100))
     click.echo()
+
+
+def print_report(report: Report, first_tables: Sequence[Table] = ()) -> None:
+    """The answer, the tables and the paragraphs. Charts and further questions are left out."""
+    for text in (report.context, f"{report.answer} {report.verdict}", *report.warnings):
+        print_text(text)
+    sections = (section for section in report.sections if not section.further)
+    for block in (*first_tables, *(block for section in sections for block in section.build())):
+        if isinstance(block, Table):
+            print_table(block)
+        elif isinstance(block, str):
+            print_text(block)
+    for caveat in report.caveats:
+        print_text(caveat)

@@ -163,7 +163,9 @@ def load_country(key: str, as_published: bool = False) -> Country:
         currency = settings.get("published_currency", settings["currency"])
         prices = Prices(key, currency, settings["published_price_year"])
     files = [PARAMETERS / name for name in _COMMON_FILES]
-    files += [file for name in ("country", "calibrated") if (file := folder / f"{name}.toml").exists()]
+    files += [
+        file for name in ("country", "calibrated") if (file := folder / f"{name}.toml").exists()
+    ]
     inputs = load_parameters(files, prices, as_published=as_published, tables_in=folder)
     return Country(
         key=key,

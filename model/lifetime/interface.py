@@ -67,7 +67,6 @@ class Description:
     name: str
     effect_unit: str
     """In the singular: "QALY" or "life year"."""
-    perspective: str
     ages: range
     """The ages at which a cohort may start."""
     limits: tuple[str, ...]
@@ -79,6 +78,8 @@ class LifetimeModel(Protocol):
 
     about: ClassVar[Description]
 
+    def __hash__(self) -> int: ...
+
     @property
     def inputs(self) -> Inputs:
         """Every parameter that the model reads, with the user's changes."""
@@ -86,6 +87,11 @@ class LifetimeModel(Protocol):
 
     @property
     def prices(self) -> Prices: ...
+
+    @property
+    def perspective(self) -> str:
+        """Whose costs are counted."""
+        ...
 
     def run(self, cohort: Cohort, values: Values, horizon: int | None) -> QuitterValue:
         """Totals over `horizon` years, or over a lifetime when it is None."""

@@ -3,14 +3,11 @@
 import math
 
 from ..analysis.own_results import Comparison, Option
+from .numbers import UNDEFINED
 from .tables import Cell, Table
+from .verdicts import DOMINANCE, STANDINGS
 
-_STATUS = {
-    "frontier": "On the frontier",
-    "dominated": "Dominated",
-    "extendedly_dominated": "Extendedly dominated",
-}
-_NONE = Cell("-")
+_NONE = Cell(UNDEFINED)
 
 
 def answer(comparison: Comparison) -> str:
@@ -34,13 +31,12 @@ def comparison_tables(comparison: Comparison) -> tuple[Table, ...]:
         "Options, cheapest first",
         ("Option", "Cost", "Effect", "Net benefit", "Standing", "ICER", "Against"),
         [
-            (o.name, cost, effect, benefit, _STATUS[o.standing.status], *_icer(o, comparison))
+            (o.name, cost, effect, benefit, STANDINGS[o.standing.status], *_icer(o, comparison))
             for o, cost, effect, benefit in zip(options, costs, effects, benefits, strict=True)
         ],
-        "Net benefit is the effect valued at the threshold, less the cost. Dominated: another "
-        "option costs no more and gives no less. Extendedly dominated: a mix of two others does "
-        "better. The ICER is the extra cost of each extra unit of effect, against the previous "
-        "option on the frontier.",
+        "Net benefit is the effect valued at the threshold, less the cost. "
+        f"{DOMINANCE} The ICER is the extra cost of each extra unit of effect, against the "
+        "previous option on the frontier.",
     )
     if comparison.evpi is None:
         return (frontier,)

@@ -1,8 +1,9 @@
 """What a result looks like to a reader, whether on a page, in a terminal or in a file."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from ..inputs.parameters import Inputs
 from .charts import Chart
 from .tables import Table
 
@@ -26,6 +27,8 @@ class Section:
 
     title: str
     build: Callable[[], Sequence[Block]]
+    further: bool = False
+    """A follow-up question that is slow to answer, and so left out of short summaries."""
 
 
 @dataclass(frozen=True)
@@ -33,9 +36,12 @@ class Report:
     """All text in a report is plain: each renderer escapes it for its own medium."""
 
     title: str
-    answer: str
     context: str
+    """What is compared, where, over how long and in whose money."""
+    answer: str
+    verdict: str
     figures: tuple[Figure, ...]
     sections: tuple[Section, ...]
     warnings: tuple[str, ...] = ()
     caveats: tuple[str, ...] = ()
+    inputs: Inputs = field(default_factory=Inputs)

@@ -11,9 +11,14 @@ class Cell:
     text: str
     value: float | None = None
     interval: tuple[float, float] | None = None
+    detail: str = ""
+    """The interval in words."""
 
     def __str__(self) -> str:
-        return self.text
+        return f"{self.text} ({self.detail})" if self.detail else self.text
+
+
+Row = list[Cell | str]
 
 
 @dataclass(frozen=True)

@@ -39,7 +39,9 @@ class Intervention:
 
 @cache
 def _entries() -> Mapping[str, Mapping[str, Any]]:
-    entries: dict[str, dict[str, Any]] = read_toml(PARAMETERS / "interventions.toml")["intervention"]
+    entries: dict[str, dict[str, Any]] = read_toml(PARAMETERS / "interventions.toml")[
+        "intervention"
+    ]
     return entries
 
 

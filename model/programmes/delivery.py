@@ -89,7 +89,8 @@ class _Rates:
     exclusive: Mapping[str, list[Intervention]]
 
     def used(self, group: str) -> Array:
-        return np.sum([self.uptake[aid.key] for aid in self.exclusive[group]], axis=0)
+        first, *rest = (self.uptake[aid.key] for aid in self.exclusive[group])
+        return sum(rest, first)
 
 
 def _rates(package: Package, smokers: Smokers, values: Values) -> _Rates:
@@ -109,7 +110,8 @@ def _rates(package: Package, smokers: Smokers, values: Values) -> _Rates:
 
 def _success(rates: _Rates, smokers: Smokers, values: Values) -> tuple[Array, dict[str, Array]]:
     """Success per attempt before its cap, and the share of attempts that use each aid."""
-    success, shares = values(smokers.unaided_success), {}
+    success = values(smokers.unaided_success)
+    shares: dict[str, Array] = {}
     for group, aids in rates.exclusive.items():
         excess = np.maximum(rates.used(group), 1)
         shares |= {aid.key: rates.uptake[aid.key] / excess for aid in aids}

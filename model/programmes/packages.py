@@ -31,6 +31,15 @@ def provided_today(scenario: PackageScenario, country: Country) -> dict[str, Int
     return today
 
 
+def example_entries(country: Country) -> list[dict[str, object]]:
+    """The example package, as a scenario would list its changes to current provision."""
+    today = catalogue(country)
+    return [
+        {"use": key, "reach": round(today[key].reach.value + extra.value, 10)}
+        for key, extra in example_reach(country).items()
+    ]
+
+
 def build_packages(scenario: PackageScenario, country: Country) -> tuple[Package, ...]:
     today = provided_today(scenario, country)
     new: dict[tuple[str, float, float], Parameter] = {}
@@ -85,7 +94,9 @@ class _Builder:
         chosen = {key: each for key, each in self.today.items() if each.law or start != "minimal"}
         if start == "example":
             for key, extra in example_reach(self.country).items():
-                reach = self._own(chosen[key].reach, round(chosen[key].reach.value + extra.value, 10))
+                reach = self._own(
+                    chosen[key].reach, round(chosen[key].reach.value + extra.value, 10)
+                )
                 reach = replace(reach, grade=extra.grade, source=extra.source, note=extra.note)
                 chosen[key] = replace(chosen[key], reach=reach)
         return chosen
@@ -139,7 +150,9 @@ class _Builder:
             group="Intervention effects",
         )
         share = 1.0 if entry.reach is None else entry.reach
-        reach = Parameter(f"{key}.reach", f"{name}: reach", share, "share", maximum=1, group="Reach")
+        reach = Parameter(
+            f"{key}.reach", f"{name}: reach", share, "share", maximum=1, group="Reach"
+        )
         return Intervention(
             key=key,
             name=name,

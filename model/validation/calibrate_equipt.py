@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 import tomli_w
 
+from ..inputs.arrays import Array
 from ..inputs.data_files import PARAMETERS, country_folder
 from ..lifetime.equipt import DISEASES
 from .equipt import as_published, published
@@ -19,9 +20,9 @@ def fit_utilities() -> dict[str, float]:
     """The level and gap that give Table 3's discounted QALYs over two years."""
     keys = ("equipt.utility.former", "equipt.utility.gap")
 
-    def qalys(*utilities: float) -> list[float]:
+    def qalys(*utilities: float) -> Array:
         value = as_published("england", horizon=2, inputs=dict(zip(keys, utilities, strict=True)))
-        return np.ravel([np.asarray(value.quitter.qalys), np.asarray(value.smoker.qalys)]).tolist()
+        return np.ravel([np.asarray(value.quitter.qalys), np.asarray(value.smoker.qalys)])
 
     start, step = np.array([0.5, 0.1]), 0.1
     at_start = np.array(qalys(*start))

@@ -69,7 +69,13 @@ def _figures(
         yield measure, "smoker", f"smoker's {name}", smoker, ours[1]
         sign = -1 if measure == "cost" else 1
         if gain := round(sign * (quitter - smoker), 2):
-            yield measure, "gain", f"{_GAINS[measure]} per quitter", gain, sign * (ours[0] - ours[1])
+            yield (
+                measure,
+                "gain",
+                f"{_GAINS[measure]} per quitter",
+                gain,
+                sign * (ours[0] - ours[1]),
+            )
 
 
 def _table_2() -> Iterator[Finding]:
@@ -98,7 +104,13 @@ def _table_3() -> Iterator[Finding]:
                 role, note = _table_3_role(horizon, measure, who)
                 quantity = f"Table 3, England, {span}, {basis}: {name}"
                 yield Finding(
-                    MODEL, quantity, theirs, ours, role, TOLERANCE if role == "check" else None, note
+                    MODEL,
+                    quantity,
+                    theirs,
+                    ours,
+                    role,
+                    TOLERANCE if role == "check" else None,
+                    note,
                 )
 
 
@@ -118,7 +130,10 @@ def _table_4() -> Iterator[Finding]:
     interventions, examples = settings.pop("interventions"), settings.pop("examples")
     for example in examples:
         packages = [
-            {"name": when, "interventions": [{"name": k, **interventions[k]} for k in example[when]]}
+            {
+                "name": when,
+                "interventions": [{"name": k, **interventions[k]} for k in example[when]],
+            }
             for when in ("before", "after")
         ]
         result = analyse_packages(checked(PackageScenario, settings | {"packages": packages}))

@@ -65,3 +65,30 @@ def unfold(page: Page, label: str) -> None:
     if not heading.evaluate("summary => summary.parentElement.open"):
         heading.click()
     settle(page)
+
+
+def answer(page: Page) -> str:
+    """The plain answer with its headline figures."""
+    return page.locator(".st-key-answer").inner_text()
+
+
+def charts(page: Page) -> list[str]:
+    """The data of each chart in view."""
+    return page.locator(".js-plotly-plot").evaluate_all(
+        "plots => plots.filter(plot => plot.offsetParent).map(plot => JSON.stringify(plot.data))"
+    )
+
+
+def press(page: Page, name: str) -> None:
+    page.get_by_role("button", name=name).click()
+    settle(page)
+
+
+def value_of(page: Page, label: str) -> str:
+    return _input(page, ["stNumberInput", "stTextInput"], label).input_value()
+
+
+def go_to(page: Page, title: str) -> None:
+    """Open a page from the menu."""
+    page.get_by_test_id("stTopNavLink").filter(has_text=title, visible=True).click()
+    settle(page)

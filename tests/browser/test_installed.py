@@ -19,7 +19,14 @@ from .launching import ROOT, watched_page
 
 SETTINGS = tomllib.loads((ROOT / ".streamlit/config.toml").read_text(encoding="utf-8"))
 SHIPPED = ("app.py", "pages", "model", "parameters", "examples", ".streamlit")
-BUILD_FILES = ("pyproject.toml", "requirements.txt", "LICENSE", ".packaging", ".gitignore")
+BUILD_FILES = (
+    "pyproject.toml",
+    "requirements.txt",
+    "LICENSE",
+    "README.md",
+    ".packaging",
+    ".gitignore",
+)
 
 
 def run(*command, **options):

@@ -34,7 +34,9 @@ def parse_scenario(content: bytes) -> Scenario:
     try:
         settings = tomllib.loads(content.decode("utf-16" if utf_16 else "utf-8-sig"))
     except UnicodeDecodeError:
-        raise InputError("The scenario is not UTF-8 text. Save it as UTF-8 and try again.") from None
+        raise InputError(
+            "The scenario is not UTF-8 text. Save it as UTF-8 and try again."
+        ) from None
     except (ValueError, RecursionError) as error:
         raise InputError(f"The scenario is not valid TOML: {error}.") from None
     if "format" not in settings:

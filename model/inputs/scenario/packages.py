@@ -54,11 +54,13 @@ class InterventionEntry(Settings):
 class PackageEntry(Settings):
     name: Name
     start_from: Start = "nothing"
-    interventions: tuple[InterventionEntry, ...] = Field((), max_length=MOST_INTERVENTIONS)
+    interventions: tuple[InterventionEntry, ...] = Field(default=(), max_length=MOST_INTERVENTIONS)
 
     @model_validator(mode="after")
     def _distinct(self) -> Self:
-        require_distinct([each.use or each.name or "" for each in self.interventions], "interventions")
+        require_distinct(
+            [each.use or each.name or "" for each in self.interventions], "interventions"
+        )
         return self
 
 
@@ -78,7 +80,7 @@ class PackageScenario(Scenario):
     productivity: Switch = False
     payers: dict[str, Payer] = Field(default_factory=dict, max_length=MOST_INTERVENTIONS)
     packages: tuple[PackageEntry, ...] = Field(
-        STANDARD_PACKAGES, min_length=1, max_length=MOST_OPTIONS
+        default=STANDARD_PACKAGES, min_length=1, max_length=MOST_OPTIONS
     )
 
     def shorthands(self) -> dict[str, float | None]:

@@ -27,7 +27,7 @@ _CURRENCIES = {"£": "gbp", "€": "eur", "$": "usd", "kr.": "kr", "ft": "huf"}
 _CURRENCY = r"[£€$]|gbp|eur|usd|dkk|sek|huf|kr\.?|ft"
 _WRITTEN = re.compile(
     rf"(?P<sign>[-+]?) ?(?P<before>{_CURRENCY})? ?(?P<inner_sign>-?)"
-    r"(?P<digits>[.,]?\d(?:[\d.,' ]*\d)?\.?)(?P<exponent>e[-+]?\d+)?"
+    r"(?P<digits>[.,]?\d(?:[\d.,' ]*\d)?[.,]?)(?P<exponent>e[-+]?\d+)?"
     rf"(?P<last_sign>-?) ?(?P<after>{_CURRENCY}|%)?",
     re.ASCII,
 )

@@ -29,12 +29,12 @@ Numbers = Mapping[str, Array]
 class Equipt:
     inputs: Inputs
     prices: Prices
+    perspective: str = "Health care"
 
     about: ClassVar[Description] = Description(
         key="equipt",
         name="EQUIPTMOD",
         effect_unit="QALY",
-        perspective="Health care",
         ages=range(AGES.start, OLDEST_SMOKER + 1),
         limits=(
             "A quitter is somebody who has not smoked for a year. The model keeps them stopped "
@@ -69,9 +69,12 @@ class Equipt:
         weights = cohort.weights(AGES).T[:, :, None]
         chunks = []
         for numbers in self._chunks(values):
-            survival, ill = risks.survival(self.inputs, numbers), risks.prevalence(self.inputs, numbers)
+            survival, ill = (
+                risks.survival(self.inputs, numbers),
+                risks.prevalence(self.inputs, numbers),
+            )
             current, former = (
-                sum(ill[disease][status] * _cost(disease, numbers) for disease in DISEASES)
+                np.sum([ill[d][status] * _cost(d, numbers) for d in DISEASES], axis=0)
                 for status in range(len(risks.STATUSES))
             )
             first = trace.first_year(weights, survival)
@@ -100,7 +103,9 @@ class Equipt:
             factor, entering = 1 / (1 + rate), first
             if horizon and beyond:
                 # Taking out those alive after the horizon takes out all their later years too.
-                entering = States(*(a - b * factor**horizon for a, b in zip(first, beyond, strict=True)))
+                entering = States(
+                    *(a - b * factor**horizon for a, b in zip(first, beyond, strict=True))
+                )
             return trace.years_lived(entering, chance, factor)
 
         cost_rate, health_rate = numbers["discount.costs"], numbers["discount.health"]
@@ -110,7 +115,7 @@ class Equipt:
         for disease, ill in year.prevalence.items():
             totals[f"cost.{disease}"] = _sum(for_costs, ill) * _cost(disease, numbers)
             totals[f"years_with.{disease}"] = _sum(plain, ill)
-        totals["cost"] = sum(totals[f"cost.{disease}"] for disease in DISEASES)
+        totals["cost"] = np.sum([totals[f"cost.{disease}"] for disease in DISEASES], axis=0)
         working = np.array(AGES)[:, None, None] < numbers["productivity.retirement_age"]
         smoking_at_work = (for_costs.still_smoking * working).sum(axis=(0, 1))
         totals["working_years_smoking"] = np.stack([smoking_at_work, 0 * smoking_at_work])

@@ -18,7 +18,12 @@ from ...inputs.parameters import Inputs
 
 AGES = range(16, 100)
 FIRST_AGE_AT_RISK = 35
-DISEASES = {"lung_cancer": "Lung cancer", "chd": "Heart disease", "copd": "COPD", "stroke": "Stroke"}
+DISEASES = {
+    "lung_cancer": "Lung cancer",
+    "chd": "Heart disease",
+    "copd": "COPD",
+    "stroke": "Stroke",
+}
 STATUSES = ("current", "former")
 _AT_RISK = slice(AGES.index(FIRST_AGE_AT_RISK), None)
 
@@ -54,7 +59,9 @@ def _tables(inputs: Inputs) -> _Tables:
         **{disease: read(f"equipt.prevalence.{disease}") for disease in ("chd", "copd", "stroke")},
     }
     relative_risks = {
-        risk: ByStatus(*(read(f"equipt.relative_risk.{s}.{risk}", AGES[_AT_RISK]) for s in STATUSES))
+        risk: ByStatus(
+            *(read(f"equipt.relative_risk.{s}.{risk}", AGES[_AT_RISK]) for s in STATUSES)
+        )
         for risk in in_population
     }
     shares = ByStatus(*(share.T[_AT_RISK, :, None] for share in smoking_shares(inputs, AGES)))

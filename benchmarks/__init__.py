@@ -1,0 +1,1 @@
+"""Speed and memory: `python run.py benchmark [name ...]`."""

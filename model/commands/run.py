@@ -1,0 +1,42 @@
+"""`quitroi run`."""
+
+from dataclasses import asdict
+
+import click
+
+from ..analysis.running import analyse
+from ..inputs.scenario.files import load_scenario, scenario_from
+from ..present.reports import report_of
+from ..present.verdicts import comparisons_table
+from .output import json_option, print_json, print_report
+
+
+@click.command("run")
+@click.argument("scenario_file", metavar="SCENARIO")
+@click.option("--draws", type=int, help="Random draws, in place of the scenario's number.")
+@json_option
+def command(scenario_file: str, draws: int | None, as_json: bool) -> None:
+    """Analyse a scenario file."""
+    scenario = load_scenario(scenario_file)
+    if draws is not None:
+        scenario = scenario_from(scenario.model_dump(exclude_unset=True) | {"draws": draws})
+    result = analyse(scenario)
+    report = report_of(result)
+    if not as_json:
+        print_report(report, [comparisons_table(result)] if result.comparisons else [])
+        return
+    print_json(
+        {
+            "answer": f"{report.answer} {report.verdict}",
+            "currency": result.prices.currency,
+            "price_year": result.prices.year,
+            "effect_unit": result.worth.effect_unit,
+            "threshold": result.threshold,
+            "draws": scenario.draws,
+            "seed": scenario.seed,
+            "options": [asdict(option) for option in result.options],
+            "comparisons": [asdict(comparison) for comparison in result.comparisons],
+            "recommended": result.recommended,
+            "warnings": report.warnings,
+        }
+    )

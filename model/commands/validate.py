@@ -1,0 +1,30 @@
+"""`quitroi validate`."""
+
+from dataclasses import asdict
+
+import click
+
+from ..present.findings import ROLES, findings_table, tally
+from ..validation.everything import all_findings
+from .output import json_option, print_json, print_table, print_text
+
+
+@click.command("validate")
+@json_option
+def command(as_json: bool) -> None:
+    """Set our results beside the published ones.
+
+    The exit status is 1 when a check is outside its tolerance.
+    """
+    findings = all_findings()
+    if as_json:
+        print_json({"results": [asdict(finding) for finding in findings]})
+    else:
+        for model in dict.fromkeys(finding.model for finding in findings):
+            table, notes = findings_table([each for each in findings if each.model == model], model)
+            print_table(table)
+            for note in notes:
+                print_text(note)
+        print_text(f"{tally(findings)} {ROLES}")
+    if any(finding.fails for finding in findings):
+        raise SystemExit(1)

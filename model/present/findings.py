@@ -1,0 +1,42 @@
+"""Published results beside ours."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from ..validation.findings import Finding
+from .numbers import UNDEFINED, cell, number, percent
+from .tables import Cell, Table
+
+ROLES = (
+    "A check is predicted from inputs alone and must be within its tolerance. A fitted result was "
+    "used to set an input, so it proves nothing. One that differs cannot be reached from the "
+    "printed inputs."
+)
+
+
+def tally(findings: Sequence[Finding]) -> str:
+    roles = Counter(finding.role for finding in findings)
+    passed = roles["check"] - sum(finding.fails for finding in findings)
+    return (
+        f"{passed} of {roles['check']} checks are within their tolerance. Of the other published "
+        f"results, {roles['fitted']} are fitted and {roles['differs']} differ."
+    )
+
+
+def findings_table(findings: Sequence[Finding], title: str) -> tuple[Table, list[str]]:
+    """The table, and the notes that its rows point to by number."""
+    notes = list(dict.fromkeys(finding.note for finding in findings if finding.note))
+    rows = [
+        (
+            finding.quantity,
+            cell(finding.published, lambda value: number(value, 6)),
+            cell(finding.ours, lambda value: number(value, 4)),
+            Cell(UNDEFINED) if finding.gap is None else Cell(f"{finding.gap:+z.1%}", finding.gap),
+            f"{finding.role} FAILS" if finding.fails else finding.role,
+            cell(finding.tolerance, percent),
+            str(notes.index(finding.note) + 1) if finding.note else "",
+        )
+        for finding in findings
+    ]
+    columns = ("Result", "Published", "Ours", "Gap", "Role", "Tolerance", "Note")
+    return Table(title, columns, rows), [f"{n}. {note}" for n, note in enumerate(notes, start=1)]

@@ -1,0 +1,32 @@
+"""Inputs with their evidence."""
+
+from collections.abc import Iterable
+
+from ..inputs.parameters import Parameter
+from .numbers import UNDEFINED, number, percent
+from .tables import Cell, Table
+
+GRADES = (
+    "Published: printed in the source. Derived: computed from published figures. Transferred: "
+    "from another country or setting. Calibrated: fitted to a published result. Assumed: a "
+    "judgement. Yours: changed by you."
+)
+
+
+def value_words(parameter: Parameter, value: float) -> str:
+    return percent(value) if parameter.unit.startswith("share") else number(value, 4)
+
+
+def inputs_table(parameters: Iterable[Parameter], title: str = "Inputs") -> Table:
+    rows = [
+        (
+            p.label,
+            Cell(value_words(p, p.value), p.value),
+            p.unit,
+            f"{p.distribution}, SE {value_words(p, p.se)}" if p.uncertain else UNDEFINED,
+            p.grade.value,
+            f"{p.source.rstrip('.')}. {p.note}".strip(),
+        )
+        for p in parameters
+    ]
+    return Table(title, ("Input", "Value", "Unit", "Uncertainty", "Grade", "Source"), rows, GRADES)

@@ -1,0 +1,154 @@
+"""Draws charts with Plotly. Backgrounds and text colours are left to the page's theme."""
+
+import html
+import textwrap
+from typing import Any
+
+import numpy as np
+
+from .charts import Axis, Bars, Chart, Numbers, Plot, Scale, Series
+
+Spec = dict[str, Any]
+
+HEIGHT = 330
+_GUIDE = "rgba(138,147,155,0.9)"
+
+
+def _text(text: str, width: int = 200) -> str:
+    """Plotly reads tags and entities in any label, so users' text is escaped."""
+    return "<br>".join(html.escape(line, quote=False) for line in textwrap.wrap(text, width))
+
+
+def _numbers(values: Numbers) -> list[float]:
+    numbers: list[float] = np.asarray(values, dtype=float).tolist()
+    return numbers
+
+
+def _axis(axis: Axis, scale: Scale, size: int) -> Spec:
+    return {
+        "title": {"text": _text(axis.title), "font": {"size": size}, "standoff": 14},
+        "range": [scale.low, scale.high],
+        "tickvals": scale.ticks,
+        "ticktext": [_text(axis.word(tick)) for tick in scale.ticks],
+        "tickfont": {"size": size - 1},
+        "automargin": True,
+        "zeroline": True,
+        "zerolinecolor": _GUIDE,
+        "hoverformat": ".3~p" if axis.percent else ",.3~r",
+    }
+
+
+def _series(series: Series) -> Spec:
+    x, y = _numbers(series.x), _numbers(series.y)
+    spec: Spec = {"type": "scatter", "name": _text(series.name, 40), "x": x, "y": y}
+    spec |= {"showlegend": series.in_legend, "hovertemplate": "%{x}, %{y}"}
+    colour = series.colour
+    match series.kind:
+        case "cloud":
+            marker = {"color": colour, "size": 5, "opacity": 0.3}
+            return spec | {
+                "mode": "markers",
+                "marker": marker,
+                "hovertemplate": None,
+                "hoverinfo": "skip",
+            }
+        case "marker":
+            edge = {"color": "#111111", "width": 1.5}
+            diamond = {"color": colour, "size": 15, "symbol": "diamond", "line": edge}
+            return spec | {"mode": "markers", "marker": diamond}
+        case "band":
+            outline = {"x": x + x[::-1], "y": y + _numbers(series.upper)[::-1], "mode": "none"}
+            fill = {"fill": "toself", "fillcolor": colour, "opacity": 0.18}
+            return spec | outline | fill | {"hovertemplate": None, "hoverinfo": "skip"}
+    dash = {"line": "solid", "dashed": "dot", "guide": "dash"}[series.kind]
+    line = {"color": colour, "dash": dash, "width": 2 if series.kind == "guide" else 3}
+    return spec | {"mode": "lines" if len(x) > 1 else "markers", "line": line}
+
+
+def _plot(chart: Plot, size: int) -> tuple[list[Spec], Spec]:
+    x_scale, y_scale = chart.scales()
+    layout: Spec = {"xaxis": _axis(chart.x, x_scale, size), "yaxis": _axis(chart.y, y_scale, size)}
+    corners = (
+        (0, 1, "left", "top"),
+        (1, 1, "right", "top"),
+        (0, 0, "left", "bottom"),
+        (1, 0, "right", "bottom"),
+    )
+    layout["annotations"] = [
+        {
+            "text": _text(label, 12),
+            "x": x,
+            "y": y,
+            "xref": "paper",
+            "yref": "paper",
+            "xanchor": side,
+            "yanchor": end,
+            "align": side,
+            "showarrow": False,
+            "font": {"size": size - 1},
+        }
+        for label, (x, y, side, end) in zip(chart.corners or (), corners, strict=False)
+    ]
+    return [_series(series) for series in chart.series], layout
+
+
+def _categories(labels: list[str], size: int) -> Spec:
+    """Rows go by position, so that two with one label stay apart."""
+    return {
+        "tickvals": list(range(len(labels))),
+        "ticktext": [_text(label, 44) for label in labels],
+        "range": [len(labels) - 0.5, -0.5],
+        "tickfont": {"size": size},
+        "automargin": True,
+        "showgrid": False,
+        "zeroline": False,
+    }
+
+
+def _bars(chart: Bars, size: int) -> tuple[list[Spec], Spec]:
+    base, rows = chart.base or 0.0, len(chart.categories)
+    traces = [
+        {
+            "type": "bar",
+            "orientation": "h",
+            "name": _text(bar.name, 40),
+            "y": list(range(rows)),
+            "x": [value - base for value in _numbers(bar.values)],
+            "base": base,
+            "marker": {"color": bar.colour},
+            "text": [_text(chart.axis.word(float(f"{value:.3g}"))) for value in bar.values],
+            "textposition": "auto" if chart.base is None else "none",
+            "textangle": 0,
+            "textfont": {"size": size},
+            "constraintext": "none",
+            "hovertemplate": "%{text}",
+            "showlegend": len(chart.bars) > 1,
+        }
+        for bar in chart.bars
+    ]
+    stacked = 1 if chart.base is not None else len(chart.bars)
+    layout = {
+        "xaxis": _axis(chart.axis, chart.scale(), size) | {"showgrid": True},
+        "yaxis": _categories(list(chart.categories), size),
+        "barmode": "group" if chart.base is None else "overlay",
+        "height": max(HEIGHT, 100 + rows * max(2.7, 1.8 * stacked) * size),
+    }
+    return traces, layout
+
+
+def figure(chart: Chart, text_size: int = 14) -> Spec:
+    traces, layout = _plot(chart, text_size) if isinstance(chart, Plot) else _bars(chart, text_size)
+    common = {
+        "height": HEIGHT * text_size / 14,
+        "margin": {"l": 8, "r": 16, "t": 8, "b": 8},
+        "font": {"size": text_size},
+        "legend": {
+            "orientation": "h",
+            "x": 0,
+            "y": 1.02,
+            "yanchor": "bottom",
+            "font": {"size": text_size - 1},
+        },
+        "dragmode": False,
+    }
+    return {"data": traces, "layout": common | layout}

@@ -1,0 +1,1 @@
+"""The return on investment of a package."""

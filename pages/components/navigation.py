@@ -1,0 +1,41 @@
+"""The menu."""
+
+from contextvars import ContextVar
+from pathlib import Path
+
+import streamlit as st
+
+FOLDER = Path(__file__).resolve().parents[1]
+SIDEBAR_WIDTH = 370
+# Each script's name is also its address.
+PAGES = {
+    "return_on_investment": "Return on investment",
+}
+
+_through_menu = ContextVar("through_menu", default=False)
+
+
+def run_chosen_page() -> None:
+    st.set_page_config(page_title="QuitROI", layout="wide", initial_sidebar_state=SIDEBAR_WIDTH)
+    pages = [
+        st.Page(FOLDER / f"{name}.py", title=title, default=index == 0)
+        for index, (name, title) in enumerate(PAGES.items())
+    ]
+    page = st.navigation(pages, position="top")
+    st.html(FOLDER / "components" / "style.css")
+    token = _through_menu.set(True)
+    try:
+        page.run()
+    finally:
+        _through_menu.reset(token)
+
+
+def require_menu() -> None:
+    """Every page starts with this.
+
+    Until a server has run `st.navigation` once, Streamlit runs a script in `pages/` directly,
+    without `app.py`. The page then has to bring up the menu itself.
+    """
+    if not _through_menu.get():
+        run_chosen_page()
+        st.stop()

@@ -1,0 +1,42 @@
+"""For my country or area, what does this package cost, what does it gain, and when does it pay?"""
+
+import streamlit as st
+
+from model import analyse, scenario_from
+from model.present.reports import report_of
+from pages.components import controls, package_editor, place, settings
+from pages.components.draft import Draft
+from pages.components.navigation import require_menu
+from pages.components.report_view import show_report
+from pages.components.text import write
+
+require_menu()
+draft = Draft("return_on_investment", {"model": "equipt", "country": "england"})
+
+with st.sidebar:
+    place.place(draft)
+    left, right = st.columns(2)
+    with left:
+        settings.horizon(draft)
+    with right:
+        settings.threshold(draft)
+    package_editor.package(draft)
+    write("Quit rates", "heading")
+    place.quit_rates(draft)
+    with st.expander("Add your own intervention"):
+        package_editor.new_interventions(draft)
+    with st.expander("Today's provision and effects"):
+        package_editor.provision_today(draft)
+    with st.expander("What to compare"):
+        package_editor.comparison(draft)
+        controls.switch(
+            draft,
+            "Show productivity gained",
+            ("productivity",),
+            help_text="The value of less time off work, as a separate line.",
+        )
+    with st.expander("Discounting and draws"):
+        settings.method(draft, place.PLACE_KEYS)
+    settings.reset_button(draft)
+
+show_report(draft, lambda: report_of(analyse(scenario_from(draft.settings))))

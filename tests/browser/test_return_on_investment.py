@@ -1,0 +1,82 @@
+from tests.support import AWKWARD_NAME
+
+from .driving import answer, charts, choose, enter, open_tab, press, settle, unfold, value_of, visit
+
+
+def enter_for(page, intervention, label, value):
+    box = page.locator(f".st-key-intervention-{intervention}").get_by_role("spinbutton", name=label)
+    box.fill(str(value))
+    box.press("Enter")
+    settle(page)
+    return box
+
+
+def test_the_country_and_a_cost_change_the_answer_and_both_charts(page, server):
+    visit(page, server)
+    figures = page.locator(".q-figures").bounding_box()
+    assert figures["y"] + figures["height"] < 768
+    england = [answer(page), *charts(page)]
+    assert len(england) == 3
+    choose(page, "Country", "Germany")
+    germany = [answer(page), *charts(page)]
+    assert "2024 euros" in germany[0]
+    enter_for(page, "e_cigarette", "Cost each (€)", 1500)
+    dearer = [answer(page), *charts(page)]
+    for before, between, after in zip(england, germany, dearer, strict=True):
+        assert before != between != after
+
+    choose(page, "Country", "England")
+    assert answer(page) == england[0]
+    choose(page, "Country", "Germany")
+    assert answer(page) == dearer[0]
+    other_tab = page.context.new_page()
+    visit(other_tab, server)
+    choose(other_tab, "Country", "Germany")
+    assert answer(other_tab) == germany[0]
+
+
+def test_settings_apply_to_every_tab_and_reset(page, server):
+    visit(page, server)
+    start = answer(page)
+    choose(page, "Area", "Leeds")
+    choose(page, "Horizon", "5 years")
+    assert "Leeds, 71,326 smokers · over 5 years" in answer(page)
+    assert "does not pay for itself within 5 years" in answer(page)
+    enter(page, "Smokers", 50000)
+    assert "50,000 smokers" in answer(page)
+    for tab, text in (
+        ("Payback", "Savings by disease"),
+        ("All results", "Cost per death avoided"),
+        ("Packages", "Minimal investment"),
+        ("One quitter", "QALYs gained by one quitter"),
+        ("Assumptions", "Hughes et al."),
+    ):
+        open_tab(page, tab)
+        assert text in page.get_by_test_id("stMain").inner_text()
+    press(page, "Reset to defaults")
+    assert answer(page) == start
+    assert value_of(page, "Smokers") == "4558859"
+
+
+def test_an_impossible_package_is_explained_and_kept(page, server):
+    visit(page, server)
+    box = enter_for(page, "e_cigarette", "Reach (%)", 95)
+    assert "E-cigarette kit 95.0%" in page.locator(".q-error").inner_text()
+    assert box.input_value() == "95"
+    enter_for(page, "e_cigarette", "Reach (%)", 9)
+    assert "more people quit" in answer(page)
+
+
+def test_a_new_intervention_counts_and_its_name_stays_text(page, server):
+    visit(page, server)
+    start = answer(page)
+    unfold(page, "Add your own intervention")
+    press(page, "Add an intervention")
+    enter(page, "Name", AWKWARD_NAME)
+    enter(page, "Its effect (times)", 1.5)
+    enter(page, "Its reach (%)", 10)
+    assert answer(page) != start
+    open_tab(page, "Packages")
+    assert AWKWARD_NAME in page.get_by_test_id("stMain").inner_text()
+    press(page, "Remove this intervention")
+    assert answer(page) == start
