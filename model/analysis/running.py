@@ -9,6 +9,18 @@ from .result import Result
 
 def analyse(scenario: Scenario) -> Result[Problem]:
     """The scenario's result. Raises `InputError` when its inputs cannot go together."""
+    if isinstance(scenario, PackageScenario) and scenario.budget:
+        from .budget import analyse_budget
+
+        return analyse_budget(scenario)
     if isinstance(scenario, PackageScenario):
         return analyse_packages(scenario)
+    if hasattr(scenario, "arms"):
+        from .arms import analyse_arms
+
+        return analyse_arms(scenario)
+    if hasattr(scenario, "register"):
+        from .register import analyse_register
+
+        return analyse_register(scenario)
     raise TypeError(f"Not a scenario that can be analysed: {type(scenario).__name__}")

@@ -7,7 +7,7 @@ import click
 from ..analysis.quitter import worth_of_quitter
 from ..inputs.cohort import SEXES, Sex
 from ..inputs.sampling import BEST
-from ..inputs.scenario.base import ModelChoice, ModelKey
+from ..inputs.scenario.base import ModelChoice, ModelKey, Perspective
 from ..inputs.scenario.checking import checked
 from ..lifetime.interface import Totals
 from ..present.numbers import cell, decimals, money_in, price_basis, span
@@ -23,6 +23,11 @@ def _figures(totals: Totals) -> dict[str, float | None]:
 @click.command("quitter")
 @click.option("--model", type=click.Choice(get_args(ModelKey)), default="equipt", show_default=True)
 @click.option("--country", help="By default, the country of the model's paper.")
+@click.option("--disorder", help="For the mental-health model. By default, depression.")
+@click.option("--intensity", type=click.Choice(["light", "heavy"]), help="For the Danish model.")
+@click.option(
+    "--perspective", type=click.Choice(get_args(Perspective)), help="For the Swedish model."
+)
 @click.option("--age", type=int, help="By default, all the country's smokers.")
 @click.option("--sex", type=click.Choice(SEXES), help="By default, both.")
 @click.option("--horizon", default="lifetime", metavar="N|lifetime", show_default=True)

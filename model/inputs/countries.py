@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from pathlib import Path
 from typing import Literal, get_args
 
@@ -150,18 +150,21 @@ def country_names() -> Mapping[str, str]:
     }
 
 
-@cache
-def load_country(key: str, as_published: bool = False) -> Country:
+@lru_cache(maxsize=32)
+def load_country(
+    key: str, as_published: bool = False, currency: str | None = None, year: int | None = None
+) -> Country:
+    """With money in the country's own currency and today's prices, unless others are given."""
     folder = country_folder(key)
     common = read_toml(PARAMETERS / "country.toml")
     settings = common | read_toml(folder / "country.toml")
     for field in ("name", "currency"):
         if field not in settings:
             raise InputError(f"country.toml for {key} has no {field}.")
-    prices = Prices(key, settings["currency"], settings["price_year"])
+    usual = settings["currency"]
     if as_published:
-        currency = settings.get("published_currency", settings["currency"])
-        prices = Prices(key, currency, settings["published_price_year"])
+        usual = settings.get("published_currency", usual)
+    prices = Prices(key, currency or usual, year or settings["price_year"])
     files = [PARAMETERS / name for name in _COMMON_FILES]
     files += [
         file for name in ("country", "calibrated") if (file := folder / f"{name}.toml").exists()

@@ -1,32 +1,32 @@
 """Builds the lifetime model that a scenario asks for."""
 
-from collections.abc import Callable, Mapping
 from dataclasses import replace
+from importlib import import_module
 
 from ..inputs.countries import Country, load_country
+from ..inputs.papers import paper, published_discount
 from ..inputs.parameters import Inputs
-from ..inputs.scenario.base import ModelChoice, ModelKey
-from .equipt import Equipt
+from ..inputs.scenario.base import ModelChoice
 from .interface import LifetimeModel
 
 
 def country_of(choice: ModelChoice) -> Country:
     """The country on the chosen basis, with the user's changes."""
-    country = load_country(choice.country, choice.as_published)
-    if choice.as_published:
-        rate = country.inputs["published_discount.equipt"]
-        rates = (
-            replace(own, value=rate.value, grade=rate.grade, source=rate.source, note=rate.note)
-            for own in country.inputs.select("discount.").values()
-        )
-        country = replace(country, inputs=country.inputs | Inputs(rates))
-    return country.changed(choice.changes)
-
-
-_BUILDERS: Mapping[ModelKey, Callable[[ModelChoice, Country], LifetimeModel]] = {
-    "equipt": lambda _, country: Equipt.of(country),
-}
+    if not choice.as_published:
+        country = load_country(choice.country_key, False, choice.currency, choice.price_year)
+        return country.changed(choice.changes)
+    own, rate = paper(choice.model), published_discount(choice.model)
+    currency, year = choice.currency or own.currency, choice.price_year or own.price_year
+    country = load_country(choice.country_key, True, currency, year)
+    rates = Inputs(
+        replace(usual, value=rate.value, grade=rate.grade, source=rate.source, note=rate.note)
+        for usual in country.inputs.select("discount.").values()
+    )
+    return replace(country, inputs=country.inputs | rates).changed(choice.changes)
 
 
 def build_model(choice: ModelChoice, country: Country) -> LifetimeModel:
-    return _BUILDERS[choice.model](choice, country)
+    """Each model is the package of its name, and gives money in the country's prices."""
+    package = import_module(f".{choice.model.replace('-', '_')}", __package__)
+    model: LifetimeModel = package.build(choice, country)
+    return model

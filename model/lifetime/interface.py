@@ -71,6 +71,16 @@ class Description:
     """The ages at which a cohort may start."""
     limits: tuple[str, ...]
     """What a reader of any result must know, in plain words."""
+    diseases: Mapping[str, str] = field(default_factory=dict)
+    """Labels, by the name in the parts `cost.<name>` and `years_with.<name>`."""
+    cost_kinds: Mapping[str, str] = field(default_factory=dict)
+    """Labels, by the name in the parts `kind.<name>`."""
+    moves: tuple[tuple[str, str, str], ...] = ()
+    """The diagram of states: from, to, and a word or two for the move."""
+    relapse_inputs: tuple[str, ...] = ()
+    """The keys that stop quitters from relapsing when they are 0."""
+    background_inputs: tuple[str, ...] = ()
+    """The keys that stop the other smokers from quitting later when they are 0."""
 
 
 class LifetimeModel(Protocol):

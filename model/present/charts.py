@@ -140,4 +140,71 @@ class Bars:
         return Table(self.title, ("", *(bar.name for bar in self.bars)), rows, self.axis.title)
 
 
-Chart = Plot | Bars
+@dataclass(frozen=True)
+class Intervals:
+    """A forest plot: an estimate and its interval on each row, with the first on top."""
+
+    title: str
+    explanation: str
+    axis: Axis
+    categories: Sequence[str]
+    values: Numbers
+    lows: Numbers
+    highs: Numbers
+    reference: float
+    """Where the dashed line of no difference stands."""
+    colour: str = BLUE
+
+    def scale(self) -> Scale:
+        return self.axis.scale(np.hstack([self.reference, self.values, self.lows, self.highs]))
+
+    def table(self) -> Table:
+        figures = zip(self.categories, self.values, self.lows, self.highs, strict=True)
+        rows: list[Row] = [[name, *(cell(n, self.axis.word) for n in ns)] for name, *ns in figures]
+        return Table(self.title, ("", self.axis.title, "Low", "High"), rows)
+
+
+@dataclass(frozen=True)
+class HeatMap:
+    """A grid of worded cells, with the first row on top.
+
+    A cell's score sets its colour: from 1 (blue, good value) to -1 (orange, poor value). The
+    line between scores below zero and the rest marks the threshold.
+    """
+
+    title: str
+    explanation: str
+    column_title: str
+    row_title: str
+    columns: Sequence[str]
+    rows: Sequence[str]
+    cells: Sequence[Sequence[Cell]]
+    scores: Sequence[Numbers] | Array
+
+    def colour(self, row: int, column: int) -> str:
+        """Pale enough for dark text, and never white, so that the side is always plain."""
+        score = float(np.clip(self.scores[row][column], -1, 1))
+        full = np.array(list(bytes.fromhex((SKY if score >= 0 else ORANGE)[1:])))
+        mixed = 255 + (full - 255) * (0.25 + 0.65 * abs(score))
+        return "#" + bytes(mixed.round().astype(np.uint8)).hex()
+
+    def boundary(self) -> list[tuple[int, int, int, int]]:
+        """The threshold's line as pieces (x0, y0, x1, y1), in cells from the top left corner."""
+        good = np.asarray(self.scores) >= 0
+        upright = np.argwhere(good[:, 1:] != good[:, :-1]).tolist()
+        level = np.argwhere(good[1:] != good[:-1]).tolist()
+        return [
+            *((column + 1, row, column + 1, row + 1) for row, column in upright),
+            *((column, row + 1, column + 1, row + 1) for row, column in level),
+        ]
+
+    def table(self) -> Table:
+        rows: list[Row] = [
+            [name, *cells] for name, cells in zip(self.rows, self.cells, strict=True)
+        ]
+        return Table(
+            self.title, (self.row_title, *self.columns), rows, f"Across: {self.column_title}."
+        )
+
+
+Chart = Plot | Bars | Intervals | HeatMap

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from .charts import Axis, Bars, Chart, Numbers, Plot, Scale, Series
+from .charts import GREY, Axis, Bars, Chart, HeatMap, Intervals, Numbers, Plot, Scale, Series
 
 Spec = dict[str, Any]
 
@@ -136,8 +136,85 @@ def _bars(chart: Bars, size: int) -> tuple[list[Spec], Spec]:
     return traces, layout
 
 
+def _intervals(chart: Intervals, size: int) -> tuple[list[Spec], Spec]:
+    values, rows = np.asarray(chart.values), len(chart.categories)
+    whiskers = {
+        "array": _numbers(np.asarray(chart.highs) - values),
+        "arrayminus": _numbers(values - np.asarray(chart.lows)),
+        "color": chart.colour,
+        "thickness": 2.5,
+    }
+    estimates = {
+        "type": "scatter",
+        "mode": "markers",
+        "x": _numbers(values),
+        "y": list(range(rows)),
+        "error_x": whiskers,
+        "marker": {"color": chart.colour, "size": 11},
+        "hovertemplate": "%{x}<extra></extra>",
+    }
+    guide = Series("", "guide", [chart.reference] * 2, [-0.5, rows - 0.5], GREY)
+    layout = {
+        "xaxis": _axis(chart.axis, chart.scale(), size) | {"showgrid": True, "zeroline": False},
+        "yaxis": _categories(list(chart.categories), size),
+        "showlegend": False,
+        "height": max(HEIGHT, 80 + rows * 2.2 * size),
+    }
+    return [_series(guide), estimates], layout
+
+
+def _heat_map(chart: HeatMap, size: int) -> tuple[list[Spec], Spec]:
+    places = [(r, c) for r in range(len(chart.rows)) for c in range(len(chart.columns))]
+    tiles = {
+        "type": "bar",
+        "x": [column for _, column in places],
+        "base": [row - 0.5 for row, _ in places],
+        "y": [1] * len(places),
+        "width": 1,
+        "marker": {"color": [chart.colour(*place) for place in places]},
+        "text": [_text(chart.cells[row][column].text) for row, column in places],
+        "textposition": "inside",
+        "insidetextanchor": "middle",
+        "textangle": 0,
+        "textfont": {"size": size, "color": "#111111"},
+        "hoverinfo": "skip",
+    }
+    pieces = chart.boundary()
+    line = {
+        "type": "scatter",
+        "mode": "lines",
+        "x": [x for x0, _, x1, _ in pieces for x in (x0 - 0.5, x1 - 0.5, None)],
+        "y": [y for _, y0, _, y1 in pieces for y in (y0 - 0.5, y1 - 0.5, None)],
+        "line": {"color": "#111111", "width": 4},
+        "hoverinfo": "skip",
+    }
+
+    def axis(title: str, labels: list[str]) -> Spec:
+        return _categories(labels, size) | {
+            "title": {"text": _text(title, 50), "font": {"size": size}}
+        }
+
+    across = axis(chart.column_title, list(chart.columns))
+    layout = {
+        "xaxis": across | {"range": across["range"][::-1]},
+        "yaxis": axis(chart.row_title, list(chart.rows)),
+        "barmode": "overlay",
+        "showlegend": False,
+        "height": max(HEIGHT, 90 + len(chart.rows) * 2.5 * size),
+    }
+    return [tiles, line], layout
+
+
 def figure(chart: Chart, text_size: int = 14) -> Spec:
-    traces, layout = _plot(chart, text_size) if isinstance(chart, Plot) else _bars(chart, text_size)
+    match chart:
+        case Plot():
+            traces, layout = _plot(chart, text_size)
+        case Bars():
+            traces, layout = _bars(chart, text_size)
+        case Intervals():
+            traces, layout = _intervals(chart, text_size)
+        case HeatMap():
+            traces, layout = _heat_map(chart, text_size)
     common = {
         "height": HEIGHT * text_size / 14,
         "margin": {"l": 8, "r": 16, "t": 8, "b": 8},

@@ -45,3 +45,7 @@ class Report:
     warnings: tuple[str, ...] = ()
     caveats: tuple[str, ...] = ()
     inputs: Inputs = field(default_factory=Inputs)
+    stamp: tuple[tuple[str, str], ...] = ()
+    """The version, seed, price year and so on, as labels and text. Every export states them."""
+    data: Callable[[], Sequence[Table]] = tuple
+    """Long tables for analysts, such as the draws. Only a workbook holds them."""

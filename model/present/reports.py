@@ -1,13 +1,48 @@
 """The report for a result of any kind."""
 
-from ..analysis.packages import PackageResult
+from dataclasses import replace
+from importlib import import_module
+
+from .. import __version__
 from ..analysis.result import Result
 from ..decision.problem import Problem
+from .numbers import cell, price_basis
 from .report import Report
-from .returns.report import package_report
+from .tables import Row, Table
+
+# The package of `present` that words each kind of result, by the result's class.
+_HOMES = {
+    "PackageResult": "returns",
+    "BudgetResult": "budget",
+    "ArmsResult": "arms",
+    "RegisterResult": "register",
+}
+MOST_EXPORTED_DRAWS = 10_000
+
+
+def _draws_table(result: Result[Problem]) -> Table:
+    """In the layout that `compare` reads."""
+    drawn, count = result.drawn, min(result.drawn.cost.shape[1], MOST_EXPORTED_DRAWS)
+    arrays = (drawn.cost, drawn.effect, drawn.quitters, drawn.spend)
+    rows: list[Row] = [
+        [cell(draw + 1, "{:.0f}".format), name, *(cell(a[option, draw], str) for a in arrays)]
+        for draw in range(count)
+        for option, name in enumerate(result.names)
+    ]
+    columns = ("draw", "strategy", "cost", "effect", "quitters", "spend")
+    return Table("Draws", columns, rows, f"The first {count:,} draws.")
 
 
 def report_of(result: Result[Problem]) -> Report:
-    if isinstance(result, PackageResult):
-        return package_report(result)
-    raise TypeError(f"No report for {type(result).__name__}")
+    home = _HOMES[type(result).__name__]
+    report: Report = import_module(f".{home}.report", __package__).build_report(result)
+    model = result.worth.model
+    stamp = (
+        ("Version", f"QuitROI {__version__}"),
+        ("Model", "Typed value per quitter" if result.worth.typed else model.about.name),
+        ("Perspective", model.perspective),
+        ("Price year", price_basis(result.prices)),
+        ("Draws", f"{result.scenario.draws:,}"),
+        ("Seed", str(result.scenario.seed)),
+    )
+    return replace(report, stamp=stamp, data=lambda: [*report.data(), _draws_table(result)])

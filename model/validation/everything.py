@@ -1,20 +1,17 @@
 """The whole validation list."""
 
-from collections.abc import Callable, Mapping
 from functools import cache
+from importlib import import_module
+from typing import get_args
 
-from . import equipt
+from ..inputs.scenario.base import ModelKey
 from .findings import Finding
-
-_BY_MODEL: Mapping[str, Callable[[], list[Finding]]] = {
-    "equipt": equipt.findings,
-}
 
 
 @cache
-def findings_of(model: str) -> tuple[Finding, ...]:
-    return tuple(_BY_MODEL[model]())
+def findings_of(model: ModelKey) -> tuple[Finding, ...]:
+    return tuple(import_module(f".{model.replace('-', '_')}", __package__).findings())
 
 
 def all_findings() -> list[Finding]:
-    return [finding for model in _BY_MODEL for finding in findings_of(model)]
+    return [finding for model in get_args(ModelKey) for finding in findings_of(model)]

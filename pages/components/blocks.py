@@ -6,7 +6,7 @@ from itertools import groupby
 import plotly.graph_objects as go
 import streamlit as st
 
-from model.present.charts import Chart
+from model.present.charts import Bars, Chart, Intervals, Plot
 from model.present.html_tables import table_html
 from model.present.plotly_figures import figure
 from model.present.report import Block
@@ -42,18 +42,27 @@ def show_chart(chart: Chart, key: str) -> None:
                 show_table(chart.table(), titled=False)
 
 
+def _shares_a_row(block: Block) -> bool:
+    is_tornado = isinstance(block, Bars) and block.base is not None
+    return isinstance(block, Plot | Bars | Intervals) and not is_tornado
+
+
 def show_blocks(blocks: Sequence[Block], key: str) -> None:
-    """Charts that follow one another go in pairs."""
-    for are_charts, group in groupby(enumerate(blocks), lambda pair: isinstance(pair[1], Chart)):
+    """Narrow charts that follow one another go in pairs."""
+    for paired, group in groupby(enumerate(blocks), lambda pair: _shares_a_row(pair[1])):
         run = list(group)
-        columns = []
-        for position, (index, block) in enumerate(run):
-            if isinstance(block, str):
-                write(block)
-            elif isinstance(block, Table):
-                show_table(block)
-            else:
-                if are_charts and position % 2 == 0:
-                    columns = st.columns(min(2, len(run) - position), gap="medium")
-                with columns[position % 2]:
-                    show_chart(block, f"{key}-{index}")
+        for start in range(0, len(run), 2):
+            row = run[start : start + 2]
+            places = st.columns(len(row), gap="medium") if paired else [st.container()] * len(row)
+            for place, (index, block) in zip(places, row, strict=True):
+                with place:
+                    _show_block(block, f"{key}-{index}")
+
+
+def _show_block(block: Block, key: str) -> None:
+    if isinstance(block, str):
+        write(block)
+    elif isinstance(block, Table):
+        show_table(block)
+    else:
+        show_chart(block, key)

@@ -10,6 +10,12 @@ SIDEBAR_WIDTH = 370
 # Each script's name is also its address.
 PAGES = {
     "return_on_investment": "Return on investment",
+    "best_use_of_a_budget": "Best use of a budget",
+    "mental_health": "Mental health",
+    "compare_programmes": "Compare programmes",
+    "your_service": "Your service's data",
+    "second_opinion": "Second opinion",
+    "evidence": "Evidence",
 }
 
 _through_menu = ContextVar("through_menu", default=False)
@@ -20,6 +26,7 @@ def run_chosen_page() -> None:
     pages = [
         st.Page(FOLDER / f"{name}.py", title=title, default=index == 0)
         for index, (name, title) in enumerate(PAGES.items())
+        if (FOLDER / f"{name}.py").exists()
     ]
     page = st.navigation(pages, position="top")
     st.html(FOLDER / "components" / "style.css")

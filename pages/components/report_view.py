@@ -1,6 +1,6 @@
 """Shows a report: the answer, the headline figures, and then one section at a time."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from html import escape
 
@@ -14,6 +14,7 @@ from .blocks import show_blocks, show_table
 from .draft import Draft
 from .text import bullets, markup, write
 
+SectionControls = Mapping[str, Callable[[], None]]
 ASSUMPTIONS = "Assumptions"
 
 
@@ -44,7 +45,7 @@ def show_answer(report: Report) -> None:
         )
 
 
-def _show_sections(draft: Draft, report: Report) -> None:
+def _show_sections(draft: Draft, report: Report, controls: SectionControls) -> None:
     titles = [section.title for section in report.sections]
     *tabs, assumptions = st.tabs(
         [*titles, ASSUMPTIONS], key=draft.key("section"), on_change="rerun"
@@ -52,6 +53,8 @@ def _show_sections(draft: Draft, report: Report) -> None:
     for index, (tab, section) in enumerate(zip(tabs, report.sections, strict=True)):
         if tab.open:
             with tab, refusals_shown():
+                if section.title in controls:
+                    controls[section.title]()
                 with st.spinner("Working it out…"):
                     blocks = section.build()
                 show_blocks(blocks, str(index))
@@ -62,9 +65,12 @@ def _show_sections(draft: Draft, report: Report) -> None:
                 show_table(inputs_table(shown))
 
 
-def show_report(draft: Draft, make_report: Callable[[], Report]) -> None:
+def show_report(
+    draft: Draft, make_report: Callable[[], Report], controls: SectionControls | None = None
+) -> None:
+    """`controls` draws a section's own widgets above it, by the section's title."""
     with refusals_shown():
         with st.spinner("Working it out…"):
             report = make_report()
         show_answer(report)
-        _show_sections(draft, report)
+        _show_sections(draft, report, controls or {})

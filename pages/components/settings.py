@@ -3,8 +3,9 @@
 import streamlit as st
 
 from model.inputs.countries import Country, country_names
-from model.inputs.scenario.base import LARGEST_SEED, MOST_DRAWS, ModelChoice, Scenario
+from model.inputs.scenario.base import ModelChoice, Scenario
 from model.inputs.scenario.checking import checked
+from model.inputs.scenario.fields import LARGEST_SEED, MOST_DRAWS
 from model.lifetime.choosing import country_of
 from model.present.numbers import span, symbol
 
@@ -13,13 +14,13 @@ from .draft import Draft
 
 HORIZONS = (2, 5, 10, 20)
 DISCOUNTS = ("discount", "discount_costs", "discount_health")
-LOCAL_KEYS = ("threshold", "inputs", *DISCOUNTS)
+LOCAL_KEYS = ("currency", "price_year", "threshold", "inputs", *DISCOUNTS)
 """The keys whose meaning depends on the country."""
 
 
 def defaults(draft: Draft) -> Country:
     """The draft's country before the user's changes. It loads even when the rest is refused."""
-    keys = ("model", "country", "as_published")
+    keys = ("model", "country", "as_published", "currency", "price_year")
     return country_of(checked(ModelChoice, {k: v for k, v in draft.settings.items() if k in keys}))
 
 

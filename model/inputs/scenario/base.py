@@ -1,40 +1,52 @@
 """The settings that every kind of scenario has."""
 
-from collections.abc import Sequence
 from typing import Annotated, Literal, Self
 
-from pydantic import BaseModel, ConfigDict, Field, Strict, field_validator, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from ..errors import InputError
-from ..parameters import LARGEST_VALUE
+from ..papers import paper
+from .attributable_cost import AttributableCost
+from .fields import (
+    LARGEST_SEED,
+    LONGEST_HORIZON,
+    MOST_DRAWS,
+    Amount,
+    Discount,
+    Name,
+    Number,
+    Settings,
+    Switch,
+    Whole,
+)
+from .questions import Questions
 
 FORMAT = 1
-MOST_DRAWS = 100_000
-MOST_OPTIONS = 20
-LONGEST_HORIZON = 100
-HIGHEST_DISCOUNT = 0.2
-LARGEST_SEED = 2**32 - 1
-
-Number = Annotated[float, Strict(), Field(ge=-LARGEST_VALUE, le=LARGEST_VALUE)]
-Amount = Annotated[float, Strict(), Field(ge=0, le=LARGEST_VALUE)]
-Share = Annotated[float, Strict(), Field(ge=0, le=1)]
-Discount = Annotated[float, Strict(), Field(ge=0, le=HIGHEST_DISCOUNT)]
-Whole = Annotated[int, Strict()]
-Switch = Annotated[bool, Strict()]
-Name = Annotated[str, Field(min_length=1, max_length=120)]
-ModelKey = Literal["equipt"]
-
-
-class Settings(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+ModelKey = Literal["equipt", "mental-health", "swedish", "danish"]
+Perspective = Literal["societal", "health_and_social_care", "health_care"]
+# The settings that only one model reads.
+MODEL_SETTINGS: dict[str, ModelKey] = {
+    "disorder": "mental-health",
+    "attributable_cost": "mental-health",
+    "perspective": "swedish",
+    "preset": "swedish",
+    "intensity": "danish",
+}
 
 
 class ModelChoice(Settings):
     """Which lifetime model to run, and how."""
 
     model: ModelKey = "equipt"
-    country: Name = "england"
+    country: Name | None = None
     as_published: Switch = False
+    currency: Name | None = None
+    price_year: Annotated[Whole, Field(ge=2000, le=2100)] | None = None
+    disorder: Name | None = None
+    attributable_cost: AttributableCost | None = None
+    perspective: Perspective | None = None
+    preset: Name | None = None
+    intensity: Literal["light", "heavy"] | None = None
     horizon: int | Literal["lifetime"] = "lifetime"
     discount: Discount | None = None
     discount_costs: Discount | None = None
@@ -55,6 +67,19 @@ class ModelChoice(Settings):
     def _dotted_keys(cls, inputs: object) -> object:
         """TOML reads an unquoted `equipt.cost.copd = 1` as nested tables."""
         return _flattened(inputs) if isinstance(inputs, dict) else inputs
+
+    @model_validator(mode="after")
+    def _settings_fit_the_model(self) -> Self:
+        for key, model in MODEL_SETTINGS.items():
+            if getattr(self, key) is not None and self.model != model:
+                raise ValueError(
+                    f"{key} is for the model '{model}', but the model is '{self.model}'."
+                )
+        return self
+
+    @property
+    def country_key(self) -> str:
+        return self.country or paper(self.model).country
 
     @property
     def years(self) -> int | None:
@@ -99,6 +124,9 @@ class Scenario(ModelChoice):
     value_per_quitter: TypedValue | None = None
     compare: Name | None = None
     against: Name | None = None
+    questions: Questions = Questions()
+    defaults: Name | None = None
+    """A fingerprint of the default inputs when the scenario was saved."""
 
     def shorthands(self) -> dict[str, float | None]:
         return super().shorthands() | {"threshold": self.threshold}
@@ -114,12 +142,6 @@ class Scenario(ModelChoice):
                     "it cannot change. Remove one of them."
                 )
         return self
-
-
-def require_distinct(names: Sequence[str], what: str) -> None:
-    for index, name in enumerate(names):
-        if name in names[:index]:
-            raise ValueError(f"Two {what} are called '{name}'. Each needs its own name.")
 
 
 def _flattened(table: dict[str, object], prefix: str = "") -> dict[str, object]:

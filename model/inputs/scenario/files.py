@@ -14,6 +14,18 @@ from .packages import PackageScenario
 LARGEST_FILE = 1_000_000
 
 
+def _kind(settings: Mapping[str, object]) -> type[Scenario]:
+    if "arms" in settings:
+        from .arms import ArmsScenario
+
+        return ArmsScenario
+    if "register" in settings:
+        from .register import RegisterScenario
+
+        return RegisterScenario
+    return PackageScenario
+
+
 def scenario_from(settings: Mapping[str, object]) -> Scenario:
     """A checked scenario, from the keys that a scenario file holds."""
     if (version := settings.get("format", FORMAT)) != FORMAT:
@@ -22,7 +34,7 @@ def scenario_from(settings: Mapping[str, object]) -> Scenario:
             "A higher number means that a newer version wrote it."
         )
     try:
-        return checked(PackageScenario, settings)
+        return checked(_kind(settings), settings)
     except RecursionError:
         raise InputError("The scenario's tables are nested too deeply to read.") from None
 

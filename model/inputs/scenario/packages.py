@@ -5,7 +5,9 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, Strict, model_validator
 
 from ..countries import Payer
-from .base import MOST_OPTIONS, Amount, Name, Scenario, Settings, Share, Switch, require_distinct
+from .base import Scenario
+from .budget import Budget
+from .fields import MOST_OPTIONS, Amount, Name, Settings, Share, Switch, require_distinct
 
 MOST_INTERVENTIONS = 50
 MOST_SMOKERS = 2_000_000_000
@@ -78,6 +80,7 @@ class PackageScenario(Scenario):
     """With no intervention. Without it, the rate is worked out from the surveyed one."""
     unaided_success: Share | None = None
     productivity: Switch = False
+    budget: Budget | None = None
     payers: dict[str, Payer] = Field(default_factory=dict, max_length=MOST_INTERVENTIONS)
     packages: tuple[PackageEntry, ...] = Field(
         default=STANDARD_PACKAGES, min_length=1, max_length=MOST_OPTIONS

@@ -45,6 +45,13 @@ class Equipt:
             "Disease costs are scaled by one factor, fitted to the paper's lifetime cost of a "
             "smoker, because surveys under-report disease.",
         ),
+        diseases=DISEASES,
+        moves=(
+            ("Current smoker", "Former smoker", "quits"),
+            ("Current smoker", "Dead", "dies"),
+            ("Former smoker", "Dead", "dies"),
+        ),
+        background_inputs=("equipt.background_quit_rate",),
     )
 
     @classmethod

@@ -5,7 +5,7 @@ import numpy as np
 from ...analysis.returns import Returns
 from ...decision.estimates import TAIL
 from ...inputs.cohort import SEXES
-from ...lifetime.equipt import DISEASES, Equipt
+from ...lifetime.equipt import Equipt
 from ...lifetime.worth import Worth
 from ..charts import GREEN, PURPLE, RED, SKY, Axis, Bar, Bars, Plot, Series
 from ..numbers import span, symbol
@@ -35,7 +35,8 @@ def payback_chart(returns: Returns) -> Plot:
 
 
 def disease_chart(returns: Returns) -> Bars:
-    savings = {name: returns.avoided(f"cost.{key}").value for key, name in DISEASES.items()}
+    names = returns.result.worth.model.about.diseases
+    savings = {name: returns.avoided(f"cost.{key}").value for key, name in names.items()}
     diseases = sorted(savings, key=savings.__getitem__, reverse=True)
     return Bars(
         "Savings by disease",

@@ -93,7 +93,7 @@ def _sections(result: PackageResult, returns: Returns) -> list[Section]:
 
     def payback() -> list[Block]:
         charts: list[Block] = [] if result.worth.typed else [payback_chart(returns)]
-        if returns.has("cost.copd"):
+        if result.worth.model.about.diseases and not result.worth.typed:
             charts.append(disease_chart(returns))
         return [*charts, payers_table(result)]
 
@@ -119,12 +119,12 @@ def _sections(result: PackageResult, returns: Returns) -> list[Section]:
         Section("All results", lambda: [horizons_table(result)]),
         Section("Packages", side_by_side),
     ]
-    if not result.worth.typed:
+    if result.scenario.model == "equipt" and not result.worth.typed:
         sections.append(Section("One quitter", lambda: quitter_charts(result.worth)))
     return sections
 
 
-def package_report(result: PackageResult) -> Report:
+def build_report(result: PackageResult) -> Report:
     returns = Returns(result, result.worth.horizon)
     figures = _figures(returns)
     aside = ""

@@ -7,7 +7,6 @@ from ...analysis.packages import PackageResult
 from ...analysis.returns import Returns, at_each_horizon
 from ...decision.estimates import Estimate, Quantity, ratio
 from ...decision.increments import Increment, Quadrant
-from ...lifetime.equipt import DISEASES
 from ..numbers import Wording, between, cell, money_in, number, people, percent, span
 from ..tables import Cell, Row, Table
 from ..verdicts import icer_cell
@@ -49,7 +48,7 @@ def _measures(returns: Returns, *, productivity: bool) -> Iterator[tuple[str, Ce
         yield "Life years gained", cell(returns.life_years.estimate)
     if returns.has("deaths"):
         yield "Deaths avoided", cell(returns.avoided("deaths").estimate)
-    for key, disease in DISEASES.items():
+    for key, disease in worth.model.about.diseases.items():
         if returns.has(f"years_with.{key}"):
             yield (
                 f"{disease}: years of illness avoided",

@@ -1,0 +1,32 @@
+"""The kinds of value that a scenario holds, and their limits."""
+
+from collections.abc import Sequence
+from typing import Annotated
+
+from pydantic import BaseModel, ConfigDict, Field, Strict
+
+from ..parameters import LARGEST_VALUE
+
+MOST_DRAWS = 100_000
+MOST_OPTIONS = 20
+LONGEST_HORIZON = 100
+HIGHEST_DISCOUNT = 0.2
+LARGEST_SEED = 2**32 - 1
+
+Number = Annotated[float, Strict(), Field(ge=-LARGEST_VALUE, le=LARGEST_VALUE)]
+Amount = Annotated[float, Strict(), Field(ge=0, le=LARGEST_VALUE)]
+Share = Annotated[float, Strict(), Field(ge=0, le=1)]
+Discount = Annotated[float, Strict(), Field(ge=0, le=HIGHEST_DISCOUNT)]
+Whole = Annotated[int, Strict()]
+Switch = Annotated[bool, Strict()]
+Name = Annotated[str, Field(min_length=1, max_length=120)]
+
+
+class Settings(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+
+
+def require_distinct(names: Sequence[str], what: str) -> None:
+    for index, name in enumerate(names):
+        if name in names[:index]:
+            raise ValueError(f"Two {what} are called '{name}'. Each needs its own name.")
