@@ -1,0 +1,31 @@
+"""Files made from a report alone. Each writer, and its library, is imported only when used."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from importlib import import_module
+from types import MappingProxyType
+
+from ..report import Report
+
+_OFFICE = "application/vnd.openxmlformats-officedocument"
+
+
+@dataclass(frozen=True)
+class Export:
+    label: str
+    mime: str
+    writer: str
+    """The module of this package whose `write` makes the file."""
+
+    def make(self, report: Report) -> bytes:
+        content: bytes = import_module(f".{self.writer}", __package__).write(report)
+        return content
+
+
+EXPORTS: Mapping[str, Export] = MappingProxyType(
+    {
+        "pptx": Export("Slides", f"{_OFFICE}.presentationml.presentation", "slides"),
+        "html": Export("Two-page briefing", "text/html", "briefing"),
+        "xlsx": Export("Workbook", f"{_OFFICE}.spreadsheetml.sheet", "workbook"),
+    }
+)
