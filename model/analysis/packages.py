@@ -9,7 +9,7 @@ from ..decision.estimates import Quantity
 from ..decision.problem import Outcomes
 from ..inputs.arrays import Array
 from ..inputs.parameters import Inputs
-from ..inputs.sampling import BEST, Values
+from ..inputs.sampling import BEST, Cases, Values
 from ..inputs.scenario.packages import PackageScenario
 from ..lifetime.choosing import build_model, country_of
 from ..lifetime.worth import Worth
@@ -60,6 +60,17 @@ class PackageResult(Result[PackageProblem]):
     def inputs(self) -> Inputs:
         shown = ("threshold", "productivity.") if self.scenario.productivity else ("threshold",)
         return self.country.inputs.select(*shown) | self.problem.inputs
+
+    @property
+    def people(self) -> float:
+        return self.problem.smokers.count.value
+
+    def offered_to(self, smokers: float, option: int) -> tuple[float, float]:
+        """A fixed cost stays the same however many smokers there are."""
+        pool = self.problem.smokers
+        values = Cases(1, {pool.count.key: np.array([float(smokers)])})
+        delivery = deliver(self.problem.packages[option], pool, values)
+        return float(delivery.quitters[0]), float(delivery.spend[0])
 
     @property
     def place(self) -> str:

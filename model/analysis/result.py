@@ -74,6 +74,23 @@ class Result(Generic[AnyProblem]):
         return self.country.inputs.select("threshold") | self.problem.inputs
 
     @property
+    def people(self) -> float | None:
+        """How many smokers the figures are for, or None when they are for one person."""
+        return None
+
+    @property
+    def extras(self) -> dict[str, object]:
+        """What this kind of result adds to the JSON of `run`."""
+        return {}
+
+    def offered_to(self, smokers: float, option: int) -> tuple[float, float]:
+        """The quitters and the spend, were an option offered to this many smokers."""
+        scale = smokers / (self.people or 1.0)
+        return scale * float(self.best.quitters[option, 0]), scale * float(
+            self.best.spend[option, 0]
+        )
+
+    @property
     def sampling(self) -> Draws:
         return Draws(self.scenario.draws, self.scenario.seed)
 

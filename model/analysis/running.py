@@ -3,8 +3,10 @@
 from ..decision.problem import Problem
 from ..inputs.scenario.base import Scenario
 from ..inputs.scenario.packages import PackageScenario
+from ..inputs.scenario.second_opinion import OpinionScenario
 from .packages import analyse_packages
 from .result import Result
+from .second_opinion import analyse_opinions
 
 
 def analyse(scenario: Scenario) -> Result[Problem]:
@@ -23,4 +25,6 @@ def analyse(scenario: Scenario) -> Result[Problem]:
         from .register import analyse_register
 
         return analyse_register(scenario)
+    if isinstance(scenario, OpinionScenario):
+        return analyse_opinions(scenario)
     raise TypeError(f"Not a scenario that can be analysed: {type(scenario).__name__}")

@@ -38,5 +38,6 @@ def command(scenario_file: str, draws: int | None, as_json: bool) -> None:
             "comparisons": [asdict(comparison) for comparison in result.comparisons],
             "recommended": result.recommended,
             "warnings": report.warnings,
+            **result.extras,
         }
     )

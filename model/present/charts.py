@@ -130,7 +130,9 @@ class Bars:
     """Where the bars start, when they share a row as in a tornado chart."""
 
     def scale(self) -> Scale:
-        return self.axis.scale(np.hstack([self.base or 0.0, *(bar.values for bar in self.bars)]))
+        return self.axis.scale(
+            np.hstack([0.0, self.base or 0.0, *(bar.values for bar in self.bars)])
+        )
 
     def table(self) -> Table:
         rows: list[Row] = [

@@ -45,6 +45,7 @@ class Report:
     warnings: tuple[str, ...] = ()
     caveats: tuple[str, ...] = ()
     inputs: Inputs = field(default_factory=Inputs)
+    per_person: bool = False
     stamp: tuple[tuple[str, str], ...] = ()
     """The version, seed, price year and so on, as labels and text. Every export states them."""
     data: Callable[[], Sequence[Table]] = tuple

@@ -7,6 +7,7 @@ from .. import __version__
 from ..analysis.result import Result
 from ..decision.problem import Problem
 from .numbers import cell, price_basis
+from .questions import next_questions
 from .report import Report
 from .tables import Row, Table
 
@@ -16,6 +17,7 @@ _HOMES = {
     "BudgetResult": "budget",
     "ArmsResult": "arms",
     "RegisterResult": "register",
+    "OpinionResult": "second_opinion",
 }
 MOST_EXPORTED_DRAWS = 10_000
 
@@ -45,4 +47,12 @@ def report_of(result: Result[Problem]) -> Report:
         ("Draws", f"{result.scenario.draws:,}"),
         ("Seed", str(result.scenario.seed)),
     )
-    return replace(report, stamp=stamp, data=lambda: [*report.data(), _draws_table(result)])
+    saved = result.scenario.saved
+    return replace(
+        report,
+        sections=(*report.sections, *next_questions(result)),
+        warnings=(*report.warnings, *([saved.warning] if saved and saved.is_outdated else [])),
+        per_person=result.people is None,
+        stamp=tuple((dict(stamp) | dict(report.stamp)).items()),
+        data=lambda: [*report.data(), _draws_table(result)],
+    )

@@ -1,6 +1,6 @@
 """Shows a report: the answer, the headline figures, and then one section at a time."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from html import escape
 
@@ -8,13 +8,15 @@ import streamlit as st
 
 from model.inputs.errors import InputError
 from model.present.inputs_table import inputs_table
-from model.present.report import Figure, Report
+from model.present.report import Figure, Report, Section
 
 from .blocks import show_blocks, show_table
 from .draft import Draft
+from .questions import question_controls
 from .text import bullets, markup, write
 
 SectionControls = Mapping[str, Callable[[], None]]
+NEXT = "Next questions"
 ASSUMPTIONS = "Assumptions"
 
 
@@ -45,19 +47,42 @@ def show_answer(report: Report) -> None:
         )
 
 
-def _show_sections(draft: Draft, report: Report, controls: SectionControls) -> None:
-    titles = [section.title for section in report.sections]
-    *tabs, assumptions = st.tabs(
-        [*titles, ASSUMPTIONS], key=draft.key("section"), on_change="rerun"
+def _show_section(section: Section, key: str, controls: SectionControls) -> None:
+    with refusals_shown():
+        if section.title in controls:
+            controls[section.title]()
+        with st.spinner("Working it out…"):
+            blocks = section.build()
+        show_blocks(blocks, key)
+
+
+def _show_further(draft: Draft, sections: Sequence[Section], controls: SectionControls) -> None:
+    titles = [section.title for section in sections]
+    chosen = st.segmented_control(
+        "Question",
+        titles,
+        default=titles[0],
+        required=True,
+        label_visibility="collapsed",
+        key=draft.key("question"),
+        persist_state="session",
     )
-    for index, (tab, section) in enumerate(zip(tabs, report.sections, strict=True)):
+    index = titles.index(chosen)
+    _show_section(sections[index], f"further-{index}", controls)
+
+
+def _show_sections(draft: Draft, report: Report, controls: SectionControls) -> None:
+    main = [section for section in report.sections if not section.further]
+    further = [section for section in report.sections if section.further]
+    titles = [*(section.title for section in main), *[NEXT] * bool(further), ASSUMPTIONS]
+    *tabs, assumptions = st.tabs(titles, key=draft.key("section"), on_change="rerun")
+    for index, tab in enumerate(tabs):
         if tab.open:
-            with tab, refusals_shown():
-                if section.title in controls:
-                    controls[section.title]()
-                with st.spinner("Working it out…"):
-                    blocks = section.build()
-                show_blocks(blocks, str(index))
+            with tab:
+                if index < len(main):
+                    _show_section(main[index], str(index), controls)
+                else:
+                    _show_further(draft, further, {**question_controls(draft, report), **controls})
     if assumptions.open:
         with assumptions:
             bullets(report.caveats)

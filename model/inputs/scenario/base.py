@@ -20,6 +20,7 @@ from .fields import (
     Whole,
 )
 from .questions import Questions
+from .saved import Saved
 
 FORMAT = 1
 ModelKey = Literal["equipt", "mental-health", "swedish", "danish"]
@@ -125,8 +126,25 @@ class Scenario(ModelChoice):
     compare: Name | None = None
     against: Name | None = None
     questions: Questions = Questions()
-    defaults: Name | None = None
-    """A fingerprint of the default inputs when the scenario was saved."""
+    saved: Saved | None = None
+
+    @property
+    def basis(self) -> str:
+        """What selects the default inputs."""
+        parts = (self.model, self.country_key, getattr(self, "area", None), self.currency)
+        when = (self.price_year, self.as_published and "as published")
+        return ", ".join(str(part) for part in (*parts, *when) if part)
+
+    @property
+    def kept_defaults(self) -> dict[str, float]:
+        """The defaults that it was saved with, once the product's own have changed."""
+        if self.saved and self.saved.is_outdated and self.saved.basis == self.basis:
+            return self.saved.values
+        return {}
+
+    @property
+    def changes(self) -> dict[str, float]:
+        return self.kept_defaults | super().changes
 
     def shorthands(self) -> dict[str, float | None]:
         return super().shorthands() | {"threshold": self.threshold}

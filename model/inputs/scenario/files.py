@@ -10,6 +10,7 @@ from ..errors import InputError
 from .base import FORMAT, Scenario
 from .checking import checked
 from .packages import PackageScenario
+from .second_opinion import OpinionScenario
 
 LARGEST_FILE = 1_000_000
 
@@ -23,6 +24,8 @@ def _kind(settings: Mapping[str, object]) -> type[Scenario]:
         from .register import RegisterScenario
 
         return RegisterScenario
+    if "second_opinion" in settings:
+        return OpinionScenario
     return PackageScenario
 
 

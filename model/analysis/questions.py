@@ -1,0 +1,126 @@
+"""The questions that follow any answer: what could change it, and is it worth finding out more?"""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..decision import sensitivity
+from ..decision.acceptability import net_benefit
+from ..decision.partial_information import evppi
+from ..decision.problem import Problem
+from ..decision.value_of_information import evpi
+from ..inputs.arrays import Array
+from ..inputs.errors import InputError, unknown
+from ..inputs.parameters import Inputs, Parameter
+from ..inputs.sampling import Values
+from .result import Result
+
+# The size of a place scales the answer and cannot change it.
+_SCALE_ONLY = "Place"
+_CHOICES = ("Reach", _SCALE_ONLY)
+
+
+def movable(inputs: Inputs) -> dict[str, Parameter]:
+    """The inputs that a two-way grid can vary."""
+    return {k: p for k, p in inputs.items() if not p.in_table and p.group != _SCALE_ONLY}
+
+
+@dataclass(frozen=True)
+class Sensitivity:
+    """Of the net benefit of the result's subject over its comparator."""
+
+    result: Result[Problem]
+
+    def benefit(self, values: Values) -> Array:
+        result = self.result
+        extra = result.problem.evaluate(values).between(result.subject, result.comparator)
+        return values(result.country.inputs["threshold"]) * extra.effect - extra.cost
+
+    @cached_property
+    def best(self) -> float:
+        return sensitivity.at_best(self.benefit)
+
+    @cached_property
+    def swings(self) -> list[sensitivity.Swing]:
+        """Leaves out what the commissioner chooses: the threshold, and each reach."""
+        inputs = movable(self.result.inputs).values()
+        facts = [p for p in inputs if p.group not in _CHOICES and p.key != "threshold"]
+        return sensitivity.tornado(self.benefit, facts)
+
+    @property
+    def extra_spend(self) -> float:
+        return self.result.extra("spend").value
+
+    @property
+    def gains(self) -> float:
+        """Savings, and health valued at the threshold. It is also the break-even extra spend."""
+        return self.best + self.extra_spend
+
+    @property
+    def share_of_gains_needed(self) -> float | None:
+        """Undefined unless spend buys gains."""
+        return self.extra_spend / self.gains if self.gains > 0 < self.extra_spend else None
+
+    def grid_inputs(self) -> tuple[Parameter, Parameter] | None:
+        """Down and across: those asked for, or else the two that matter most."""
+        known, asked = movable(self.result.inputs), self.result.scenario.questions
+        keys = (asked.down, asked.across)
+        for key in keys:
+            if key and key not in known:
+                raise unknown("input for the grid:", key, known)
+        if asked.down and asked.down == asked.across:
+            raise InputError(
+                f"The grid has {known[asked.down].label} both ways. Choose two inputs."
+            )
+        spare = (swing.parameter for swing in self.swings if swing.parameter.key not in keys)
+        down, across = (known[key] if key else next(spare, None) for key in keys)
+        return (down, across) if down and across else None
+
+
+@dataclass(frozen=True)
+class Information:
+    """The value of removing uncertainty from the choice among all the result's options."""
+
+    result: Result[Problem]
+
+    @cached_property
+    def net_benefit(self) -> Array:
+        drawn = self.result.drawn
+        return net_benefit(drawn.cost, drawn.effect, self.result.threshold)
+
+    @cached_property
+    def evpi(self) -> float:
+        """On the result's own scale."""
+        drawn = self.result.drawn
+        return float(evpi(drawn.cost, drawn.effect, [self.result.threshold])[0])
+
+    @property
+    def per_person(self) -> float:
+        covered = self.result.people
+        return self.evpi if covered is None else self.evpi / covered if covered else 0.0
+
+    @property
+    def people(self) -> float:
+        covered = self.result.people
+        return self.result.scenario.questions.people_a_year if covered is None else covered
+
+    @property
+    def for_population(self) -> float:
+        """For everybody in each year that the decision stands, discounted from the second."""
+        years = np.arange(self.result.scenario.questions.decision_years)
+        rate = self.result.country.inputs["discount.costs"].value
+        return self.per_person * self.people * float(((1 + rate) ** -years).sum())
+
+    def by_group(self) -> dict[str, float | None]:
+        """EVPPI on the result's own scale."""
+        groups = defaultdict(list)
+        for parameter in self.result.problem.inputs.values():
+            if parameter.uncertain:
+                groups[parameter.group].append(parameter)
+        sampling = self.result.sampling
+        return {
+            group: evppi(self.net_benefit, np.array([sampling(p) for p in parameters]))
+            for group, parameters in groups.items()
+        }

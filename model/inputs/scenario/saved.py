@@ -1,0 +1,39 @@
+"""What a saved scenario remembers of the defaults that it was made with."""
+
+import hashlib
+from functools import cache
+
+from pydantic import Field
+
+from ..data_files import PARAMETERS
+from .fields import Name, Number, Settings
+
+
+@cache
+def defaults_fingerprint() -> str:
+    digest = hashlib.sha256()
+    files = {file.relative_to(PARAMETERS).as_posix(): file for file in PARAMETERS.rglob("*")}
+    for name, file in sorted(files.items()):
+        if file.suffix in (".toml", ".csv") and "sources" not in name:
+            digest.update(name.encode() + file.read_bytes().replace(b"\r\n", b"\n"))
+    return digest.hexdigest()[:12]
+
+
+class Saved(Settings):
+    version: Name
+    fingerprint: Name
+    basis: str = Field(max_length=400)
+    """The values hold only for this, so that editing the file's country does not carry them."""
+    values: dict[str, Number] = Field(default_factory=dict, max_length=500)
+
+    @property
+    def is_outdated(self) -> bool:
+        return self.fingerprint != defaults_fingerprint()
+
+    @property
+    def warning(self) -> str:
+        return (
+            f"The default inputs have changed since QuitROI {self.version} saved this. It keeps "
+            "the threshold, discount rates, quit rates and prices that it had, but the lifetime "
+            "model uses today's figures, so its results may differ."
+        )

@@ -1,0 +1,1 @@
+"""Where the four models agree, and why they differ."""

@@ -1,0 +1,237 @@
+"""The four models' verdicts on one programme."""
+
+from collections.abc import Callable
+
+from ...analysis.result import Result
+from ...analysis.second_opinion import ALIGNMENTS, Agreement, OpinionResult, SimpleProgramme
+from ...decision.estimates import Estimate, Quantity
+from ...decision.increments import Increment
+from ...inputs.arrays import Array
+from ...inputs.sampling import BEST
+from ...lifetime.interface import QuitterValue
+from ..charts import Axis, Intervals
+from ..numbers import (
+    UNDEFINED,
+    cell,
+    chance,
+    money,
+    money_in,
+    number,
+    percent,
+    price_basis,
+    span,
+    symbol,
+)
+from ..report import Block, Figure, Report, Section
+from ..tables import Cell, Row, Table
+from ..verdicts import effect_meaning, icer_cell, icer_words
+
+Opinion = Result[SimpleProgramme]
+Gain = Callable[[QuitterValue], Array]
+
+SHORT_NAMES = {
+    "equipt": "EQUIPTMOD",
+    "mental-health": "Mental health",
+    "swedish": "Swedish",
+    "danish": "Danish",
+}
+ALIGNMENT_LABELS = dict(
+    zip(
+        ALIGNMENTS,
+        ("Same discount rates", "No relapse", "Nobody else quits later", "Health-care costs only"),
+        strict=True,
+    )
+)
+_COUNTS = ("None", "One", "Two", "Three")
+
+
+def _name(opinion: Opinion) -> str:
+    return SHORT_NAMES[opinion.worth.model.about.key]
+
+
+def _is_good(opinion: Opinion) -> bool:
+    return opinion.comparison(1, 0).net_benefit >= 0
+
+
+def _per_quitter(opinion: Opinion, gain: Gain) -> Estimate:
+    best, drawn = (gain(opinion.worth(values)) for values in (BEST, opinion.sampling))
+    return Quantity(float(best[0]), drawn).estimate
+
+
+def _gains(opinion: Opinion) -> dict[str, Estimate]:
+    """Only those that the model has."""
+    smoker = opinion.worth(BEST).smoker
+    gains: dict[str, Gain] = {"Life years gained": lambda value: value.life_years_gained}
+    if smoker.qalys is not None:
+        gains["QALYs gained"] = lambda value: value.effect_gained
+    if smoker.cost is not None:
+        gains["Cost saved"] = lambda value: value.cost_saved
+    return {label: _per_quitter(opinion, gain) for label, gain in gains.items()}
+
+
+def _answer(result: OpinionResult) -> str:
+    against = [_name(opinion) for opinion in result.opinions if not _is_good(opinion)]
+    if len(against) in (0, len(result.opinions)):
+        return f"All four models agree: the programme is {'not ' * bool(against)}good value."
+    count = len(result.opinions) - len(against)
+    return (
+        f"The models disagree. {_COUNTS[count]} of the four {'finds' if count == 1 else 'find'} "
+        f"the programme good value; not {', '.join(against)}."
+    )
+
+
+def _verdict(result: OpinionResult) -> str:
+    qalys = [
+        g["QALYs gained"].value or 0.0 for g in map(_gains, result.opinions) if "QALYs gained" in g
+    ]
+    return (
+        f"One quitter gains {number(min(qalys), 2)} to {number(max(qalys), 2)} QALYs, depending on "
+        f"the model. Good value means {money(result.threshold, result.prices, exact=True)} or less "
+        "per QALY, or per life year in the Danish model."
+    )
+
+
+def _figure(opinion: Opinion) -> Figure:
+    unit = opinion.worth.effect_unit
+    words = icer_words(opinion.increment(1, 0), opinion.prices, unit)
+    return Figure(_name(opinion), *words, effect_meaning(unit))
+
+
+def _verdicts_table(result: OpinionResult) -> Table:
+    pounds, asked = money_in(result.prices), result.scenario.second_opinion
+    columns: list[dict[str, Cell]] = []
+    for opinion in result.opinions:
+        gains, compared = _gains(opinion), opinion.comparison(1, 0)
+        years = asked.extra_quit_rate * (gains["Life years gained"].value or 0.0)
+        per_qaly = icer_cell(opinion.increment(1, 0), result.prices, "QALY")
+        columns.append(
+            {
+                "Life years gained by one quitter": cell(gains["Life years gained"]),
+                "QALYs gained by one quitter": cell(gains.get("QALYs gained")),
+                "Cost saved by one quitter": cell(gains.get("Cost saved"), pounds),
+                "Cost per life year": icer_cell(
+                    Increment(compared.delta_cost, years), result.prices, "life year"
+                ),
+                "Cost per QALY": per_qaly if "QALYs gained" in gains else cell(None),
+                "Most that it may cost, a person": cell(compared.net_benefit + asked.cost, pounds),
+                "Verdict": Cell("Good value" if _is_good(opinion) else "Not good value"),
+                "Chance of being good value": cell(compared.probability_cost_effective, chance),
+            }
+        )
+    return Table(
+        "Each model's verdict",
+        ("With 95% intervals", *map(_name, result.opinions)),
+        [(label, *(column[label] for column in columns)) for label in columns[0]],
+        "The Danish model counts no QALYs and no savings. The programme's cost and quit rate are "
+        "taken as certain, so the intervals and chances come from each model's own inputs.",
+    )
+
+
+def _quitter_charts(result: OpinionResult) -> list[Block]:
+    gains = {_name(opinion): _gains(opinion) for opinion in result.opinions}
+    charts: list[Block] = []
+    for label in ("QALYs gained", "Life years gained", "Cost saved"):
+        have = {name: each[label] for name, each in gains.items() if label in each}
+        lows, highs = zip(*(each.interval or (0, 0) for each in have.values()), strict=True)
+        charts.append(
+            Intervals(
+                f"{label} by one quitter",
+                f"Best estimates and 95% intervals, over {span(result.worth.horizon)}, discounted.",
+                Axis(label, symbol(result.prices) if label == "Cost saved" else ""),
+                list(have),
+                [each.value or 0.0 for each in have.values()],
+                lows,
+                highs,
+                reference=0,
+            )
+        )
+    return charts
+
+
+def _rates(opinion: Opinion, keys: tuple[str, ...], never: str) -> str:
+    rates = [opinion.inputs[key] for key in keys if opinion.inputs[key].value]
+    return "; ".join(f"{rate.label}: {percent(rate.value)}" for rate in rates) or never
+
+
+def _differences_table(result: OpinionResult) -> Table:
+    columns = []
+    for opinion in result.opinions:
+        model, has_costs = opinion.worth.model, "Cost saved" in _gains(opinion)
+        costed = ", ".join(model.about.diseases.values()) or "Hospital care caused by smoking"
+        rates = (opinion.country.inputs[f"discount.{key}"].value for key in ("costs", "health"))
+        columns.append(
+            {
+                "Diseases costed": costed if has_costs else "None",
+                "Perspective": model.perspective,
+                "Relapse": _rates(opinion, model.about.relapse_inputs, "None"),
+                "Quitting later anyway": _rates(opinion, model.about.background_inputs, "None"),
+                "Discounting of costs and health": " and ".join(map(percent, rates)),
+            }
+        )
+    rows = [(label, *(column[label] for column in columns)) for label in columns[0]]
+    return Table("How the models differ", ("", *map(_name, result.opinions)), rows)
+
+
+def _closed(before: float | None, after: float | None) -> Cell:
+    if before is None or after is None:
+        return Cell(UNDEFINED)
+    share = (before - after) / (before - 1) if before > 1 else 0.0
+    change = f"gap {abs(share):.0%} {'smaller' if share > 0 else 'larger'}" * (abs(share) >= 0.005)
+    return Cell(f"{after:.1f} times", after, detail=change)
+
+
+def _gap_table(result: OpinionResult) -> Table:
+    start = result.agreement(())
+
+    def row(label: str, agreement: Agreement) -> Row:
+        return [label, *map(_closed, vars(start).values(), vars(agreement).values())]
+
+    return Table(
+        "What closes the gap",
+        ("Highest model against lowest", "Life years", "QALYs", "Savings"),
+        [
+            row("Each on its own terms", start),
+            *(row(label, result.agreement((key,))) for key, label in ALIGNMENT_LABELS.items()),
+            row("All four of these", result.agreement(ALIGNMENTS)),
+            row("As you have set it", result.agreement()),
+        ],
+        "1.0 times would be full agreement on the value of a quitter. What is left comes from the "
+        "diseases counted, the risks of death and the quality of life that each model gives.",
+    )
+
+
+def build_report(result: OpinionResult) -> Report:
+    asked, pounds = result.scenario.second_opinion, money_in(result.prices)
+    who = {"female": "women who smoke", "male": "men who smoke", None: "smokers"}[asked.sex]
+    figures = [_figure(opinion) for opinion in result.opinions]
+    caveats = [
+        "The mental-health model runs with "
+        + (
+            "no disorder."
+            if asked.disorder == "none"
+            else f"this disorder: {asked.disorder}; the others have none."
+        ),
+        "Every model gets the same ages and sexes. Money from a model's own country is carried over "
+        "at purchasing-power parity, and its risks are not changed.",
+        *(f"{_name(each)}: {each.worth.model.about.limits[0]}" for each in result.opinions),
+    ]
+    return Report(
+        title="Second opinion",
+        context=f"{number(asked.extra_quit_rate * 100)} more quitters in 100, at {pounds(asked.cost)} a "
+        f"person · {result.country.name}, {who} aged {asked.youngest} to {asked.oldest} · over "
+        f"{span(result.worth.horizon)} · {price_basis(result.prices)}",
+        answer=_answer(result),
+        verdict=_verdict(result),
+        figures=tuple(figures),
+        sections=(
+            Section("Verdicts", lambda: [_verdicts_table(result)]),
+            Section("One quitter", lambda: _quitter_charts(result)),
+            Section("Why they differ", lambda: [_gap_table(result), _differences_table(result)]),
+        ),
+        caveats=tuple(caveats),
+        inputs=result.inputs,
+        stamp=(
+            ("Model", "All four; the draws are EQUIPTMOD's"),
+            ("Perspective", "Each model's own"),
+        ),
+    )
