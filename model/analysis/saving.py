@@ -63,6 +63,7 @@ def saved_settings(scenario: Scenario) -> Settings:
 def scenario_file(scenario: Scenario) -> bytes:
     heading = (
         "# A QuitROI scenario. Open it in the dashboard, or with `quitroi run`.\n"
-        "# [saved] only records the defaults of the day. To change a value, put it under [inputs].\n"
+        "# [saved] only records the defaults of the day. To change a value, put it under "
+        "[inputs].\n"
     )
     return (heading + tomli_w.dumps(saved_settings(scenario))).encode()

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from ..inputs.parameters import Parameter
-from .numbers import UNDEFINED, number, percent
+from .numbers import UNDEFINED, decimals, number
 from .tables import Cell, Table
 
 GRADES = (
@@ -14,7 +14,9 @@ GRADES = (
 
 
 def value_words(parameter: Parameter, value: float) -> str:
-    return percent(value) if parameter.unit.startswith("share") else number(value, 4)
+    if parameter.unit.startswith("share"):
+        return f"{number(value * 100, 4)}%"
+    return decimals(value, 0) if abs(value) >= 1000 else number(value, 4)
 
 
 def inputs_table(parameters: Iterable[Parameter], title: str = "Inputs") -> Table:

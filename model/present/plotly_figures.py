@@ -92,11 +92,11 @@ def _plot(chart: Plot, size: int) -> tuple[list[Spec], Spec]:
     return [_series(series) for series in chart.series], layout
 
 
-def _categories(labels: list[str], size: int) -> Spec:
+def _categories(labels: list[str], size: int, width: int = 26) -> Spec:
     """Rows go by position, so that two with one label stay apart."""
     return {
         "tickvals": list(range(len(labels))),
-        "ticktext": [_text(label, 44) for label in labels],
+        "ticktext": [_text(label, width) for label in labels],
         "range": [len(labels) - 0.5, -0.5],
         "tickfont": {"size": size},
         "automargin": True,
@@ -129,7 +129,7 @@ def _bars(chart: Bars, size: int) -> tuple[list[Spec], Spec]:
     stacked = 1 if chart.base is not None else len(chart.bars)
     layout = {
         "xaxis": _axis(chart.axis, chart.scale(), size) | {"showgrid": True},
-        "yaxis": _categories(list(chart.categories), size),
+        "yaxis": _categories(list(chart.categories), size, 26 if chart.base is None else 64),
         "barmode": "group" if chart.base is None else "overlay",
         "height": max(HEIGHT, 100 + rows * max(2.7, 1.8 * stacked) * size),
     }

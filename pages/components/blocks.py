@@ -30,8 +30,9 @@ def show_table(table: Table, *, titled: bool = True) -> None:
 def show_chart(chart: Chart, key: str) -> None:
     with st.container(key=f"chart-{key}", gap="xxsmall"):
         write(chart.title, "heading")
+        text_size = 18 if st.session_state.get("presenting") else 14
         # Plotly's own checking of a figure takes longer than the whole analysis.
-        drawn = go.Figure(figure(chart), _validate=False)
+        drawn = go.Figure(figure(chart, text_size), _validate=False)
         st.plotly_chart(drawn, key=f"plot-{key}", config={"displayModeBar": False}, alt=chart.title)
         write(chart.explanation, "small")
         numbers = st.expander(

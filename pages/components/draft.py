@@ -25,15 +25,18 @@ class Draft:
         drafts = st.session_state.setdefault("drafts", {})
         if self.page not in drafts:
             drafts[self.page] = deepcopy(dict(self.example))
+            st.session_state.setdefault("fresh", set()).add(self.page)
         settings: Settings = drafts[self.page]
         return settings
 
     def replace(self, settings: Mapping[str, Any]) -> None:
         st.session_state.setdefault("drafts", {})[self.page] = deepcopy(dict(settings))
+        st.session_state.setdefault("fresh", set()).discard(self.page)
 
     def reset(self) -> None:
         self.replace(self.example)
-        st.session_state.pop(self.key("set_aside"), None)
+        st.session_state["fresh"].add(self.page)
+        st.session_state.get("set_aside", {}).pop(self.page, None)
 
     def key(self, *path: str | int) -> str:
         return "-".join(map(str, (self.page, *path)))
@@ -65,10 +68,12 @@ class Draft:
         Pounds must not turn into forints, and must still be there on switching back.
         """
 
-        def place() -> tuple[object, ...]:
-            return self.get("model"), self.get("country"), self.get("as_published", default=False)
+        def place() -> str:
+            return " ".join(
+                str(self.get(key) or "") for key in ("model", "country", "as_published")
+            )
 
-        aside = st.session_state.setdefault(self.key("set_aside"), {})
+        aside = st.session_state.setdefault("set_aside", {}).setdefault(self.page, {})
         aside[place()] = {key: self.settings.pop(key) for key in belonging if key in self.settings}
         for key, value in changes.items():
             self.set((key,), value)

@@ -1,9 +1,12 @@
 """The menu."""
 
 from contextvars import ContextVar
+from functools import cache
 from pathlib import Path
 
 import streamlit as st
+
+from .address import guarding_unchecked, read_address, write_address
 
 FOLDER = Path(__file__).resolve().parents[1]
 SIDEBAR_WIDTH = 370
@@ -21,6 +24,11 @@ PAGES = {
 _through_menu = ContextVar("through_menu", default=False)
 
 
+@cache
+def _style(name: str) -> str:
+    return f"<style>{(FOLDER / 'components' / f'{name}.css').read_text(encoding='utf-8')}</style>"
+
+
 def run_chosen_page() -> None:
     st.set_page_config(page_title="QuitROI", layout="wide", initial_sidebar_state=SIDEBAR_WIDTH)
     pages = [
@@ -29,12 +37,15 @@ def run_chosen_page() -> None:
         if (FOLDER / f"{name}.py").exists()
     ]
     page = st.navigation(pages, position="top")
-    st.html(FOLDER / "components" / "style.css")
+    read_address()
+    st.html(_style("style") + (_style("presenting") if st.session_state.get("presenting") else ""))
     token = _through_menu.set(True)
     try:
-        page.run()
+        with guarding_unchecked(page.url_path or next(iter(PAGES))):
+            page.run()
     finally:
         _through_menu.reset(token)
+    write_address()
 
 
 def require_menu() -> None:

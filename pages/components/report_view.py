@@ -10,10 +10,14 @@ from model.inputs.errors import InputError
 from model.present.inputs_table import inputs_table
 from model.present.report import Figure, Report, Section
 
+from .address import apply_typed
 from .blocks import show_blocks, show_table
 from .draft import Draft
+from .notices import show_notices
+from .pinning import show_pinned
 from .questions import question_controls
 from .text import bullets, markup, write
+from .toolbar import toolbar
 
 SectionControls = Mapping[str, Callable[[], None]]
 NEXT = "Next questions"
@@ -94,8 +98,24 @@ def show_report(
     draft: Draft, make_report: Callable[[], Report], controls: SectionControls | None = None
 ) -> None:
     """`controls` draws a section's own widgets above it, by the section's title."""
-    with refusals_shown():
+    if apply_typed(draft):
+        st.rerun()
+    refused = st.session_state.setdefault("refused", set())
+    tools = st.container()
+    show_notices()
+    try:
         with st.spinner("Working it out…"):
             report = make_report()
-        show_answer(report)
-        _show_sections(draft, report, controls or {})
+    except InputError as error:
+        refused.add(draft.page)
+        with tools:
+            toolbar(draft, None)
+        write(str(error), "error")
+        return
+    refused.discard(draft.page)
+    show_answer(report)
+    with tools:
+        toolbar(draft, report)
+    with st.container():
+        show_pinned(draft, report)
+    _show_sections(draft, report, controls or {})

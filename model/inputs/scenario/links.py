@@ -33,7 +33,8 @@ def decode_link(text: str) -> dict[str, Any]:
     if version != str(FORMAT):
         if version.isdecimal() and body:
             raise InputError(
-                f"The link is in format {version[:10]}. This version of QuitROI reads format {FORMAT}."
+                f"The link is in format {version[:10]}. This version of QuitROI reads format "
+                f"{FORMAT}."
             )
         raise InputError(_DAMAGED)
     try:

@@ -83,7 +83,8 @@ def enough_draws(options: Options) -> tuple[str, Plot]:
     chart = Plot(
         "Are there enough draws?",
         f"The lead of {best} over {runner_up} in net benefit should settle, clear of zero. The "
-        f"chance of leading is known to {number(precision.chance_margin * 100, 2)} points either way.",
+        f"chance of leading is known to {number(precision.chance_margin * 100, 2)} points either "
+        "way.",
         Axis("Draws"),
         Axis("Mean lead", options.currency),
         (
@@ -100,15 +101,17 @@ def information_blocks(result: Result[Problem]) -> list[Block]:
     draws_words, draws_chart = enough_draws(options)
     if study.evpi == 0:
         words = (
-            f"{result.recommended} is best in every draw, so research on the uncertain inputs would "
-            "not change the choice: the expected value of perfect information (EVPI) is nothing."
+            f"{result.recommended} is best in every draw, so research on the uncertain inputs "
+            "would not change the choice: the expected value of perfect information (EVPI) is "
+            "nothing."
         )
         return [f"{words} {draws_words}", *frontier_and_loss(options), draws_chart]
     words = (
-        f"Research to settle this choice is worth at most {pounds(study.for_population)}, for "
-        f"{people(study.people)} people a year over {span(result.scenario.questions.decision_years)}. "
-        "That is the expected value of perfect information (EVPI), which comes to "
-        f"{pounds(study.per_person)} a person."
+        f"Of all the options, {result.recommended} has the highest expected net benefit. "
+        f"Research to settle that choice is worth at most {pounds(study.for_population)}, for "
+        f"{people(study.people)} people a year over "
+        f"{span(result.scenario.questions.decision_years)}. That is the expected value of perfect "
+        f"information (EVPI), which comes to {pounds(study.per_person)} a person."
     )
     axis = Axis("For each person" if result.people is None else "For one year", options.currency)
     by_group = evppi_chart(study.evpi, study.by_group(), axis)

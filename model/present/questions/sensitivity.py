@@ -31,7 +31,8 @@ def _break_even_words(study: Sensitivity) -> str:
         if study.gains < 0 and study.extra_spend < 0:
             return (
                 f"It gives up health and savings worth {pounds(-study.gains)}{each}, so it is good "
-                f"value only if it cuts spend by more than that. It cuts {pounds(-study.extra_spend)}."
+                "value only if it cuts spend by more than that. It cuts "
+                f"{pounds(-study.extra_spend)}."
             )
         if study.best >= 0:
             return (

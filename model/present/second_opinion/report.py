@@ -211,14 +211,15 @@ def build_report(result: OpinionResult) -> Report:
             if asked.disorder == "none"
             else f"this disorder: {asked.disorder}; the others have none."
         ),
-        "Every model gets the same ages and sexes. Money from a model's own country is carried over "
-        "at purchasing-power parity, and its risks are not changed.",
+        "Every model gets the same ages and sexes. Money from a model's own country is carried "
+        "over at purchasing-power parity, and its risks are not changed.",
         *(f"{_name(each)}: {each.worth.model.about.limits[0]}" for each in result.opinions),
     ]
     return Report(
         title="Second opinion",
-        context=f"{number(asked.extra_quit_rate * 100)} more quitters in 100, at {pounds(asked.cost)} a "
-        f"person · {result.country.name}, {who} aged {asked.youngest} to {asked.oldest} · over "
+        context=f"{number(asked.extra_quit_rate * 100)} more quitters in 100, at "
+        f"{pounds(asked.cost)} a person · {result.country.name}, "
+        f"{who} aged {asked.youngest} to {asked.oldest} · over "
         f"{span(result.worth.horizon)} · {price_basis(result.prices)}",
         answer=_answer(result),
         verdict=_verdict(result),
