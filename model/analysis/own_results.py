@@ -3,12 +3,14 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import islice
 from types import MappingProxyType
 
 import numpy as np
 
 from ..decision.acceptability import net_benefit, probability_best, recommended
 from ..decision.frontier import Standing, frontier
+from ..decision.partial_information import evppi
 from ..decision.value_of_information import evpi, expected_loss
 from ..inputs.arrays import Array, frozen
 from ..inputs.errors import InputError
@@ -18,6 +20,7 @@ from ..inputs.tables.spelling import listed, quoted
 
 LARGEST = 1e15  # Far above any budget, and keeps every product finite and every draw number exact.
 LISTED_ROWS = 5
+MOST_PARAMETERS = 30
 COLUMNS = (
     Column("strategy", Kind.TEXT, ("strategies", "option", "intervention", "programme", "arm")),
     Column("cost", Kind.NUMBER, ("costs", "total cost")),
@@ -116,6 +119,14 @@ def compare(results: OwnResults, threshold: float) -> Comparison:
     tied = tuple(o for o in options if o is not choice and o.net_benefit == choice.net_benefit)
     information = float(evpi(cost, effect, at)[0]) if is_uncertain else None
     return Comparison(results, threshold, options, choice, tied, information)
+
+
+def evppi_by_parameter(comparison: Comparison) -> dict[str, float | None]:
+    """For the first of the table's parameters, as each takes a regression."""
+    results = comparison.results
+    benefit = net_benefit(results.cost, results.effect, comparison.threshold)
+    parameters = islice(results.parameters.items(), MOST_PARAMETERS)
+    return {name: evppi(benefit, draws[None]) for name, draws in parameters}
 
 
 def _refuse_unusable(rows: Sequence[LeftOut]) -> None:

@@ -7,7 +7,7 @@ from typing import Self
 import numpy as np
 
 from ..analysis.result import Result
-from ..decision.acceptability import probability_beats, probability_best
+from ..decision.acceptability import net_benefit, probability_beats, probability_best
 from ..decision.frontier import frontier
 from ..decision.problem import Problem
 from ..inputs.arrays import Array
@@ -16,6 +16,8 @@ from .numbers import symbol
 
 # More dots than this only slow the page down.
 DOTS = 1000
+# As many as have a colour of their own.
+MOST_NAMED = 8
 _QUADRANTS = (
     "Dearer, less health",
     "Dearer, more health",
@@ -49,6 +51,11 @@ class Options:
     @property
     def threshold_label(self) -> str:
         return f"{self.threshold_axis.word(self.threshold)} per {self.unit}"
+
+    def leading(self) -> list[int]:
+        """The options to name in a chart: of many, those with the highest net benefit."""
+        benefit = net_benefit(self.cost, self.effect, self.threshold).mean(axis=1)
+        return sorted(np.argsort(-benefit, kind="stable")[:MOST_NAMED].tolist())
 
     def thresholds(self) -> Array:
         """From nothing to well past the threshold, which is one of the steps."""
@@ -120,13 +127,18 @@ def chance_of_beating(options: Options, subjects: Sequence[int], comparator: int
 
 
 def chance_of_being_best(options: Options) -> Plot:
+    chances = probability_best(options.cost, options.effect, options.thresholds())
+    shown = sorted(np.argsort(-chances.max(axis=1), kind="stable")[:MOST_NAMED].tolist())
+    total = (
+        "The chances add up to 100%." if len(shown) == len(chances) else "Only the likeliest show."
+    )
     return _curves(
         options,
         "Acceptability curves for all options",
         "The chance that each option is the best of all, at each price that you might put on a "
-        f"{options.unit}. The chances add up to 100%.",
+        f"{options.unit}. {total}",
         "Chance of being best of all",
-        dict(enumerate(probability_best(options.cost, options.effect, options.thresholds()))),
+        {index: chances[index] for index in shown},
     )
 
 
@@ -137,10 +149,12 @@ def frontier_chart(options: Options, cost: Array, effect: Array) -> Plot:
         (i for i, s in enumerate(standings) if s.status == "frontier"), key=effect.__getitem__
     )
     cost, effect = cost - cost[0], effect - effect[0]
-    markers = (
-        Series(name, "marker", [effect[index]], [cost[index]], option_colour(index))
-        for index, name in enumerate(options.names)
-    )
+    named = options.leading()
+    markers = [
+        Series(options.names[i], "marker", [effect[i]], [cost[i]], option_colour(i)) for i in named
+    ]
+    if others := [index for index in range(len(cost)) if index not in named]:
+        markers.insert(0, Series("Other options", "marker", effect[others], cost[others], GREY))
     line = Series("Frontier", "line", effect[best], cost[best], GREY, in_legend=len(best) > 1)
     alone = f"Only {options.names[best[0]]} is on the frontier: it beats all the others."
     return Plot(

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from ..validation.findings import Finding
+from .charts import BLUE, GREY, ORANGE, Axis, Plot, Series
 from .numbers import UNDEFINED, cell, number, percent
 from .tables import Cell, Table
 
@@ -12,6 +13,11 @@ ROLES = (
     "used to set an input, so it proves nothing. One that differs cannot be reached from the "
     "printed inputs."
 )
+_ROLE_STYLES = {
+    "check": ("Check", BLUE),
+    "fitted": ("Fitted", GREY),
+    "differs": ("Differs", ORANGE),
+}
 
 
 def tally(findings: Sequence[Finding]) -> str:
@@ -28,7 +34,7 @@ def findings_table(findings: Sequence[Finding], title: str) -> tuple[Table, list
     notes = list(dict.fromkeys(finding.note for finding in findings if finding.note))
     rows = [
         (
-            finding.quantity,
+            f"{row}. {finding.quantity}",
             cell(finding.published, lambda value: number(value, 6)),
             cell(finding.ours, lambda value: number(value, 4)),
             Cell(UNDEFINED) if finding.gap is None else Cell(f"{finding.gap:+z.1%}", finding.gap),
@@ -36,7 +42,28 @@ def findings_table(findings: Sequence[Finding], title: str) -> tuple[Table, list
             cell(finding.tolerance, percent),
             str(notes.index(finding.note) + 1) if finding.note else "",
         )
-        for finding in findings
+        for row, finding in enumerate(findings, start=1)
     ]
     columns = ("Result", "Published", "Ours", "Gap", "Role", "Tolerance", "Note")
-    return Table(title, columns, rows), [f"{n}. {note}" for n, note in enumerate(notes, start=1)]
+    return Table(title, columns, rows), [
+        f"Note {n}. {note}" for n, note in enumerate(notes, start=1)
+    ]
+
+
+def findings_chart(findings: Sequence[Finding]) -> Plot:
+    series = []
+    for role, (name, colour) in _ROLE_STYLES.items():
+        gaps = {
+            row: finding.gap
+            for row, finding in enumerate(findings, start=1)
+            if finding.role == role and finding.gap is not None
+        }
+        if gaps:
+            series.append(Series(name, "marker", list(gaps), list(gaps.values()), colour))
+    return Plot(
+        "How far we are from each published result",
+        f"On the zero line we match the paper. {ROLES}",
+        Axis("Row of the table below"),
+        Axis("Ours against published", percent=True),
+        tuple(series),
+    )

@@ -32,3 +32,13 @@ def inputs_table(parameters: Iterable[Parameter], title: str = "Inputs") -> Tabl
         for p in parameters
     ]
     return Table(title, ("Input", "Value", "Unit", "Uncertainty", "Grade", "Source"), rows, GRADES)
+
+
+def matching(parameters: Iterable[Parameter], search: str) -> list[Parameter]:
+    """Those that hold every word of the search, in their label, key, grade, source or note."""
+
+    def text(p: Parameter) -> str:
+        return " ".join((p.label, p.key, p.group, p.grade, p.source, p.note)).casefold()
+
+    words = search.casefold().split()
+    return [p for p in parameters if all(word in text(p) for word in words)]

@@ -2,8 +2,12 @@
 
 import math
 
-from ..analysis.own_results import Comparison, Option
+from ..analysis.own_results import Comparison, Option, evppi_by_parameter
+from .charts import Axis
+from .decision_charts import Options, chance_of_being_best, frontier_chart, plane
 from .numbers import UNDEFINED
+from .questions.information import evppi_chart, frontier_and_loss
+from .report import Block
 from .tables import Cell, Table
 from .verdicts import DOMINANCE, STANDINGS
 
@@ -78,3 +82,22 @@ def _share(probability: float) -> Cell:
     if 0.999 < probability < 1:
         return Cell("over 99.9%", probability)
     return Cell(f"{probability:.1%}", probability)
+
+
+def comparison_blocks(comparison: Comparison) -> list[Block]:
+    """The tables, the frontier and, where there are draws, the plane and the curves."""
+    results = comparison.results
+    options = Options(results.names, results.cost, results.effect, comparison.threshold, "unit", "")
+    cost, effect = results.cost.mean(axis=1), results.effect.mean(axis=1)
+    blocks: list[Block] = [*comparison_tables(comparison), frontier_chart(options, cost, effect)]
+    if comparison.evpi is None or len(results.names) < 2:
+        return blocks
+    blocks += [
+        plane(options, [index for index in options.leading() if index], 0),
+        chance_of_being_best(options),
+        *frontier_and_loss(options),
+    ]
+    if results.parameters and comparison.evpi > 0:
+        by_parameter = evppi_by_parameter(comparison)
+        blocks.append(evppi_chart(comparison.evpi, by_parameter, Axis("Value of information")))
+    return blocks

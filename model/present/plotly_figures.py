@@ -54,7 +54,12 @@ def _series(series: Series) -> Spec:
             }
         case "marker":
             edge = {"color": "#111111", "width": 1.5}
-            diamond = {"color": colour, "size": 15, "symbol": "diamond", "line": edge}
+            diamond = {
+                "color": colour,
+                "size": 15 if len(x) == 1 else 9,
+                "symbol": "diamond",
+                "line": edge,
+            }
             return spec | {"mode": "markers", "marker": diamond}
         case "band":
             outline = {"x": x + x[::-1], "y": y + _numbers(series.upper)[::-1], "mode": "none"}

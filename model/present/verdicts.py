@@ -78,11 +78,15 @@ def verdict(result: Result[Problem]) -> str:
             words = f"It saves {ratio} for each {unit} lost, which is {good}"
         case Quadrant.DOMINATED:
             words = "It is dominated: it is no cheaper and gives no more health"
+        case _ if increment.cost == 0:
+            words = "It improves health at no extra cost"
         case _:
-            words = "It " + " ".join(icer_words(increment, prices, unit)).lower()
-            words = words.replace("It no extra", "It has no extra")
+            words = f"It {' '.join(icer_words(increment, prices, unit)).lower()}"
     odds = chance(compared.probability_cost_effective)
-    return f"{words}. At {limit}, the chance that it is the better choice is {odds}."
+    words += f". At {limit}, the chance that it is the better choice is {odds}."
+    if result.recommended not in (compared.name, compared.against):
+        words += f" But {result.recommended} is better value than either."
+    return words
 
 
 def options_table(result: Result[Problem], explanation: str) -> Table:

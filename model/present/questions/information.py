@@ -29,8 +29,8 @@ def frontier_and_loss(options: Options) -> list[Block]:
         if (at := chosen == index).any()
     )
     curves = (
-        Series(name, "line", thresholds, losses[index], option_colour(index))
-        for index, name in enumerate(options.names)
+        Series(options.names[index], "line", thresholds, losses[index], option_colour(index))
+        for index in options.leading()
     )
     return [
         Plot(
@@ -47,7 +47,7 @@ def frontier_and_loss(options: Options) -> list[Block]:
             "lowest line is the value of perfect information.",
             options.threshold_axis,
             Axis("Expected loss", options.currency),
-            (*curves, options.threshold_guide(float(losses.max()))),
+            (*curves, options.threshold_guide(float(losses[options.leading()].max()))),
         ),
     ]
 
