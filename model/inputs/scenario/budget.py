@@ -1,7 +1,32 @@
 """The budget that a scenario asks to have spent best."""
 
-from .fields import Settings
+from typing import Literal
+
+from pydantic import Field
+
+from ..countries import Payer
+from .fields import Amount, Name, Settings, Share, Switch
+
+MOST_LIMITS = 100
+Objective = Literal["health", "net_benefit", "quitters"]
 
 
 class Budget(Settings):
-    pass
+    amount: Amount
+    extra: Switch = False
+    """The amount is new money, on top of what current provision costs."""
+    payer: Payer | None = None
+    """Whose money it is. Without one, it is that of all payers together."""
+    objective: Objective = "health"
+    laws: Switch = False
+    keep_today: Switch | None = None
+    lower: dict[Name, Share] = Field(default_factory=dict, max_length=MOST_LIMITS)
+    """The lowest reach, by the intervention's key or name."""
+
+    @property
+    def keeps_today(self) -> bool:
+        return self.extra if self.keep_today is None else self.keep_today
+
+    def pays(self, payer: Payer, *, law: bool) -> bool:
+        """Whether an intervention's cost comes out of this budget."""
+        return self.payer in (None, payer) or (law and self.laws)

@@ -1,0 +1,33 @@
+"""The best use of a budget in England, from the scenario to the package and to the curve."""
+
+from collections.abc import Iterator
+
+from model.analysis.budget import BudgetResult, analyse_budget
+from model.inputs.scenario.checking import checked
+from model.inputs.scenario.packages import PackageScenario
+from model.present.reports import report_of
+
+from .measuring import Measurement, seconds
+
+_CAMPAIGNS = [
+    {"name": f"Campaign {n}", "acts_on": "attempts", "effect": 1.02, "reach": 1, "fixed_cost": cost}
+    for n, cost in enumerate((1e6, 2e6, 4e6, 8e6, 16e6))
+]
+
+
+def _optimise(repeat: int, **settings: object) -> BudgetResult:
+    budget = {"amount": 150e6 + 1e6 * repeat}
+    return analyse_budget(checked(PackageScenario, {"budget": budget, **settings}))
+
+
+def measurements() -> Iterator[Measurement]:
+    own = [{"name": "On offer", "interventions": _CAMPAIGNS}]
+    jobs = (
+        ("One optimisation, England", _optimise, 0.5),
+        ("The same with its answer and 1,000 draws", lambda n: report_of(_optimise(n)), 0.5),
+        ("The budget curve", lambda n: _optimise(n).curve, 2),
+        ("One optimisation with five fixed costs", lambda n: _optimise(n, packages=own), 0.5),
+        ("Its budget curve", lambda n: _optimise(n, packages=own).curve, 2),
+    )
+    for name, job, target in jobs:
+        yield Measurement(name, seconds(job), "s", target)

@@ -1,0 +1,99 @@
+"""`quitroi optimise`."""
+
+from typing import get_args
+
+import click
+
+from ..analysis.budget import BudgetResult, analyse_budget
+from ..inputs.countries import PAYERS
+from ..inputs.errors import InputError
+from ..inputs.scenario.budget import Objective
+from ..inputs.scenario.checking import checked
+from ..inputs.scenario.files import load_scenario
+from ..inputs.scenario.packages import PackageScenario
+from ..present.budget.tables import lines_of
+from ..present.reports import report_of
+from .output import json_option, print_json, print_report
+
+
+def _summary(result: BudgetResult) -> dict[str, object]:
+    (today, best), (compared,), margin = result.options, result.comparisons, result.margin
+    return {
+        "currency": result.prices.currency,
+        "price_year": result.prices.year,
+        "effect_unit": result.worth.effect_unit,
+        "objective": result.budget.objective,
+        "spend": best.spend,
+        "quitters": best.quitters,
+        "effect": best.effect,
+        "extra_spend": best.spend - today.spend,
+        "extra_quitters": best.quitters - today.quitters,
+        "extra_effect": compared.delta_effect,
+        "net_benefit": compared.net_benefit,
+        "probability_cost_effective": compared.probability_cost_effective,
+        "total_budget": result.limit,
+        "spend_from_budget": result.allocation.charged,
+        "unspent": result.unspent,
+        "last_unit_of_money": margin
+        and {
+            "intervention": margin.offer.intervention.name,
+            "quitters": margin.quitters,
+            "effect": margin.effect,
+            "savings": margin.savings,
+        },
+        "interventions": [
+            {
+                "key": line.offer.intervention.key,
+                "name": line.name,
+                "payer": line.offer.intervention.payer,
+                "reach": line.reach,
+                "reach_today": line.offer.today,
+                "lower": line.offer.lower,
+                "upper": line.offer.upper,
+                "people": line.people,
+                "spend": line.spend,
+            }
+            for line in lines_of(result)
+        ],
+    }
+
+
+@click.command("optimise")
+@click.argument("scenario_file", metavar="SCENARIO")
+@click.option("--budget", "amount", type=float, help="The year's total, in the scenario's money.")
+@click.option("--extra", is_flag=True, help="The budget is new money on top of today's spend.")
+@click.option(
+    "--objective", type=click.Choice(get_args(Objective)), help="What to get the most of."
+)
+@click.option("--payer", type=click.Choice(["all", *PAYERS]), help="Whose budget it is.")
+@click.option("--laws/--no-laws", default=None, help="Whether laws and taxes may be brought in.")
+@click.option(
+    "--keep-today/--allow-cuts",
+    default=None,
+    help="Whether today's reach is the lower limit. By default it is with --extra.",
+)
+@json_option
+def command(
+    scenario_file: str, amount: float | None, extra: bool, as_json: bool, **options: object
+) -> None:
+    """Find the best use of a budget. Options replace those in the scenario's [budget]."""
+    scenario = load_scenario(scenario_file)
+    if not isinstance(scenario, PackageScenario):
+        raise InputError("A budget is spent on packages, but this scenario has arms or a register.")
+    if amount is None and scenario.budget is None:
+        raise InputError("--budget is missing, and the scenario has no [budget]. Give an amount.")
+    settings = scenario.model_dump(exclude_unset=True)
+    budget = settings.get("budget", {}) | {k: v for k, v in options.items() if v is not None}
+    if amount is not None:
+        budget |= {"amount": amount, "extra": extra}
+    elif extra:
+        budget["extra"] = True
+    if budget.get("payer") == "all":
+        del budget["payer"]
+    result = analyse_budget(checked(PackageScenario, settings | {"budget": budget}))
+    report = report_of(result)
+    if as_json:
+        answer = f"{report.answer} {report.verdict}"
+        print_json({"answer": answer, **_summary(result), "warnings": report.warnings})
+    else:
+        print_report(report)

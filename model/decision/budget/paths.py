@@ -1,0 +1,129 @@
+"""The cheapest way to raise a rate by any amount.
+
+The rate is multiplied by one factor for each group, 1 + sum(share x gain), and the shares in a
+group sum to at most 1. Each group alone is a linear programme. The logarithm of the product is
+concave, so money is best shared out by keeping every group's price of a 1% rise the same.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...inputs.arrays import Array
+
+_NO_GAIN = 1e-12
+_BISECTIONS = 60
+
+
+@dataclass(frozen=True)
+class Levers:
+    """One entry for each intervention."""
+
+    gain: Array
+    """The effect, less 1."""
+    cost: Array
+    """Of a share of 1."""
+    lower: Array
+    upper: Array
+    groups: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Path:
+    """Knots in rising order of cost, joined by straight legs. Position 2.5 is mid-way along the
+    third leg."""
+
+    shares: Array
+    factors: Array
+    costs: Array
+    """Over that of the lower limits."""
+
+    @property
+    def legs(self) -> int:
+        return len(self.costs) - 1
+
+    def _at(self, knots: Array, position: Array) -> Array:
+        leg = np.minimum(position.astype(int), self.legs - 1)
+        along: Array = knots[leg] + (position - leg)[:, None] * np.diff(knots, axis=0)[leg]
+        return along
+
+    def shares_at(self, position: float) -> Array:
+        shares: Array = self._at(self.shares, np.array([position]))[0]
+        return shares
+
+    def multiplier(self, position: Array) -> Array:
+        product = np.ones(len(position))
+        for factor in self.factors.T:
+            product *= np.interp(position, np.arange(self.legs + 1), factor)
+        return product
+
+    def cost(self, position: Array) -> Array:
+        return np.interp(position, np.arange(self.legs + 1), self.costs)
+
+    def furthest(self, money: Array) -> Array:
+        """The last position that costs no more than the money, which is 0 or more."""
+        # The first leg is free, so every sum gets to its end.
+        return np.interp(money, self.costs[1:], np.arange(1, self.legs + 1))
+
+    def stopped_at_whole(self, rate: float) -> "Path":
+        """The part along which the multiplied rate stays within 100%."""
+        low, high = np.zeros(1), np.full(1, float(self.legs))
+        if rate * self.multiplier(high)[0] <= 1:
+            return self
+        for _ in range(_BISECTIONS):
+            middle = (low + high) / 2
+            low, high = (middle, high) if rate * self.multiplier(middle)[0] <= 1 else (low, middle)
+        kept = np.r_[np.arange(int(low[0]) + 1.0), low]
+        return Path(self._at(self.shares, kept), self._at(self.factors, kept), self.cost(kept))
+
+
+def _corners(gain: Array, cost: Array, lower: Array, upper: Array) -> Array:
+    """One group's best shares as a unit of gain is valued ever more highly.
+
+    At any value, the room is filled in order of value x gain - cost. That order changes only
+    where an aid breaks even or overtakes another.
+    """
+    useful = gain > _NO_GAIN
+    width, room = (upper - lower) * useful, max(1 - lower.sum(), 0)
+    turns = cost[useful] / gain[useful]
+    if width.sum() > room:
+        better, dearer = np.subtract.outer(gain, gain), np.subtract.outer(cost, cost)
+        overtakes = (better > _NO_GAIN) & (dearer > 0)
+        turns = np.r_[turns, dearer[overtakes] / better[overtakes]]
+    turns = np.unique(np.r_[0, turns, 2 * turns.max(initial=0) + 1])
+    corners = [lower]
+    for value in (turns[:-1] + turns[1:]) / 2:
+        merit = value * gain - cost
+        order = np.argsort(-merit, kind="stable")
+        wanted = (width * (merit >= 0))[order]
+        shares = lower.copy()
+        shares[order] += np.clip(room - (wanted.cumsum() - wanted), 0, wanted)
+        if (shares - corners[-1]) @ gain > _NO_GAIN:
+            corners.append(shares)
+    return np.array(corners)
+
+
+def cheapest_path(levers: Levers) -> Path:
+    names = np.array(levers.groups, dtype=str)
+    members = np.unique(names)[:, None] == names
+    steps, starts, ends = [], [], []
+    for group in members:
+        gain, cost = levers.gain[group], levers.cost[group]
+        corners, level = _corners(gain, cost, levers.lower[group], levers.upper[group]), 0.0
+        for corner, change in zip(corners, np.diff(corners, axis=0), strict=False):
+            # The level is the factor times the cost of a unit of gain: the price of doubling it.
+            price = max(change @ cost, 0)
+            starts.append(max(level, (1 + corner @ gain) * price / (change @ gain)))
+            level = starts[-1] + price
+            ends.append(level)
+            steps.append(np.zeros(len(names)))
+            steps[-1][group] = change
+    levels = np.unique(np.r_[0, starts, ends])[:, None]
+    start, end = np.array(starts), np.array(ends)
+    partly = (start < levels) & (levels < end)
+    taken = np.divide(levels - start, end - start, out=(levels >= end) * 1.0, where=partly)
+    added = np.vstack([0 * levers.lower, taken @ np.reshape(steps, (len(steps), len(names)))])
+    shares = levers.lower + added
+    factors = 1 + (shares * levers.gain) @ members.T
+    return Path(shares, factors, np.maximum.accumulate(added @ levers.cost))

@@ -1,0 +1,117 @@
+"""Splits money between more attempts and more success.
+
+Once the number of attempts is chosen, the best aids follow exactly. That leaves a search along
+one line. It can have several peaks, so it is searched by branch and bound.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ...inputs.arrays import Array
+from .paths import Path
+
+_FIRST_CUTS = 64
+_CUTS = 16
+_ROUNDS = 11
+_MOST_STRETCHES = 128
+
+
+@dataclass(frozen=True)
+class Found:
+    score: float
+    on_attempts: float
+    on_aids: float
+    """Positions along the two paths."""
+    bound: float
+    """Nothing along the line scores more than this, or than the score to beat."""
+
+
+@dataclass(frozen=True)
+class Split:
+    """score = success_worth x successful attempts - spend_weight x all payers' spend."""
+
+    attempts: Path
+    """Costs are for the whole place."""
+    aids: Path
+    """Costs are for each attempt."""
+    unprompted_attempts: float
+    unaided_success: float
+    least_spend: float
+    least_per_attempt: float
+    least_charged_per_attempt: float
+    """The three are at the lower limits. Only the last leaves out other payers' money."""
+    success_worth: float
+    spend_weight: float
+
+    def _attempts(self, position: Array) -> Array:
+        return self.unprompted_attempts * self.attempts.multiplier(position)
+
+    @cached_property
+    def _fewest_attempts(self) -> float:
+        return float(self._attempts(np.zeros(1))[0])
+
+    def _per_attempt(self, position: Array) -> Array:
+        gained = self.success_worth * self.unaided_success * self.aids.multiplier(position)
+        return gained - self.spend_weight * (self.least_per_attempt + self.aids.cost(position))
+
+    @cached_property
+    def _best_knots(self) -> tuple[Array, Array]:
+        """Of the aids' knots up to each one: the best score for an attempt, and where it is."""
+        scores = self._per_attempt(np.arange(self.aids.legs + 1.0))
+        where = [scores[: knot + 1].argmax() for knot in range(len(scores))]
+        return scores[where], np.array(where, dtype=float)
+
+    def _best_aids(self, money: Array) -> tuple[Array, Array]:
+        """Success is convex along a leg, so the best is at a knot or where the money ends."""
+        furthest = self.aids.furthest(money)
+        there = self._per_attempt(furthest)
+        earlier, where = (array[furthest.astype(int)] for array in self._best_knots)
+        return np.maximum(there, earlier), np.where(there > earlier, furthest, where)
+
+    def _other_spend(self, position: Array) -> Array:
+        """All but that on aids, as it counts in the score."""
+        least = self.least_spend - self._fewest_attempts * self.least_per_attempt
+        return self.spend_weight * (least + self.attempts.cost(position))
+
+    @property
+    def least_score(self) -> float:
+        start = np.zeros(1)
+        return float(
+            (self._attempts(start) * self._per_attempt(start) - self._other_spend(start))[0]
+        )
+
+    def _scores(self, points: Array, spare: float) -> tuple[Array, Array, Array]:
+        """For rows of rising positions: scores, their aids, and a bound between neighbours."""
+        position = points.ravel()
+        attempts = self._attempts(position)
+        knock_on = (attempts - self._fewest_attempts) * self.least_charged_per_attempt
+        left = spare - self.attempts.cost(position) - knock_on
+        with np.errstate(over="ignore"):
+            money = np.divide(left, attempts, out=np.zeros_like(left), where=attempts > 0)
+        each, aids = self._best_aids(np.maximum(money, 0))
+        spend = np.where(left >= 0, self._other_spend(position), np.inf)
+        attempts, each, spend = (array.reshape(points.shape) for array in (attempts, each, spend))
+        # Further along there are more attempts, but more is spent and less is left for each.
+        most = np.maximum(attempts[:, 1:] * each[:, :-1], attempts[:, :-1] * each[:, :-1])
+        return attempts * each - spend, aids, most - spend[:, :-1]
+
+    def best(self, spare: float, to_beat: float) -> Found:
+        """With `spare` to spend beyond the cost of the lower limits."""
+        score, on_attempts, on_aids, bound = -np.inf, 0.0, 0.0, -np.inf
+        starts, width, cuts = np.arange(float(self.attempts.legs)), 1.0, _FIRST_CUTS
+        for _ in range(_ROUNDS):
+            width /= cuts
+            points = starts[:, None] + width * np.arange(cuts + 1)
+            scores, aids, bounds = self._scores(points, spare)
+            if scores.flat[top := scores.argmax()] > score:
+                score, on_attempts, on_aids = scores.flat[top], points.flat[top], aids[top]
+            hopeful = bounds > max(score, to_beat)
+            order = np.argsort(-np.maximum(scores[:, 1:], scores[:, :-1])[hopeful], kind="stable")
+            bound = bounds[hopeful][order[_MOST_STRETCHES:]].max(initial=bound)
+            starts, cuts = np.sort(points[:, :-1][hopeful][order[:_MOST_STRETCHES]]), _CUTS
+            if not starts.size:
+                break
+        bound = bounds[hopeful].max(initial=max(bound, score))
+        return Found(float(score), float(on_attempts), float(on_aids), float(bound))

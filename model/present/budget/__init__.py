@@ -1,0 +1,1 @@
+"""The best use of a budget, in words, charts and tables."""

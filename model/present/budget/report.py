@@ -1,0 +1,67 @@
+"""The plain answer, headline figures and sections of the best use of a budget."""
+
+from dataclasses import replace
+
+from ...analysis.budget import BudgetResult
+from ...analysis.returns import Returns
+from ..numbers import chance, money, money_in, number, people, price_basis, span
+from ..report import Figure, Report, Section
+from ..returns import report as returns_report
+from ..returns.report import estimate_figure
+from ..verdicts import effect_meaning, verdict
+from . import wording
+from .charts import changes_chart, curve_chart
+from .tables import limits_table, purchases_table
+
+WHAT_TO_BUY = "What to buy"
+_FROM_RETURNS = ("Value for money", "Payback", "All results")
+
+
+def _figures(result: BudgetResult) -> tuple[Figure, ...]:
+    returns, pounds = Returns(result, result.worth.horizon), money_in(result.prices)
+    unit = result.worth.effect_unit
+    odds = result.comparison(result.subject, result.comparator).probability_cost_effective
+    same = not result.extra("cost").draws.any() and not result.extra("effect").draws.any()
+    spend = "Extra spend, all payers" if result.budget.payer else "Extra spend"
+    return (
+        estimate_figure(spend, returns.spend.estimate, pounds, "Ranges are 95% intervals."),
+        estimate_figure("Extra quitters", returns.quitters.estimate, people),
+        estimate_figure(
+            f"{unit[0].upper()}{unit[1:]}s gained",
+            returns.effect.estimate,
+            number,
+            effect_meaning(unit),
+        ),
+        wording.margin_figure(result),
+        Figure(
+            "Chance it beats today",
+            "No difference" if same else chance(odds),
+            f"at {money(result.threshold, result.prices, exact=True)} per {unit}",
+        ),
+    )
+
+
+def build_report(result: BudgetResult) -> Report:
+    returns, budget = returns_report.build_report(result), result.budget
+    whose = f"{result.country.payer_name(budget.payer)} budget" if budget.payer else "All payers"
+    aim = wording.objective_words(result.worth.effect_unit)[budget.objective]
+    sentences = (wording.advice(result), wording.knock_on(result), verdict(result))
+    return replace(
+        returns,
+        title="Best use of a budget",
+        context=f"{whose}, for the most {aim} · {result.place}, {result.people:,.0f} smokers · "
+        f"over {span(result.worth.horizon)} · {price_basis(result.prices)}",
+        answer=wording.answer(result),
+        verdict=" ".join(filter(None, sentences)),
+        figures=_figures(result),
+        sections=(
+            Section(WHAT_TO_BUY, lambda: [*changes_chart(result), purchases_table(result)]),
+            Section(
+                "More or less money", lambda: [curve_chart(result), wording.margin_words(result)]
+            ),
+            Section("Limits", lambda: [limits_table(result)]),
+            *(section for section in returns.sections if section.title in _FROM_RETURNS),
+        ),
+        warnings=(*wording.warnings(result), *returns.warnings),
+        caveats=(*wording.caveats(result), *returns.caveats),
+    )

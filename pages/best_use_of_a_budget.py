@@ -1,0 +1,49 @@
+"""What should I buy with this much?"""
+
+from functools import cache
+
+import streamlit as st
+
+from model.analysis.budget import BudgetResult, analyse_budget
+from model.inputs.scenario.checking import checked
+from model.inputs.scenario.packages import PackageScenario
+from model.present.budget.report import WHAT_TO_BUY
+from model.present.reports import report_of
+from pages.components import budget, package_editor, place, settings
+from pages.components.draft import Draft
+from pages.components.navigation import require_menu
+from pages.components.report_view import show_report
+
+require_menu()
+draft = Draft("best_use_of_a_budget", {"model": "equipt", "country": "england", "area": "Leeds"})
+budget.fill_in(draft)
+
+with st.sidebar:
+    place.place(draft, budget.LOCAL_KEYS)
+    budget.budget(draft)
+    with st.expander("Limits on reach"):
+        budget.limits(draft)
+    with st.expander("Horizon, threshold and quit rates"):
+        left, right = st.columns(2)
+        with left:
+            settings.horizon(draft)
+        with right:
+            settings.threshold(draft)
+        place.quit_rates(draft)
+    with st.expander("Add your own intervention"):
+        budget.own_interventions(draft)
+    with st.expander("Today's provision and effects"):
+        package_editor.provision_today(draft)
+    with st.expander("Discounting and draws"):
+        settings.method(draft, budget.LOCAL_KEYS)
+    settings.reset_button(draft)
+
+
+@cache
+def result() -> BudgetResult:
+    return analyse_budget(checked(PackageScenario, draft.settings))
+
+
+show_report(
+    draft, lambda: report_of(result()), {WHAT_TO_BUY: lambda: budget.carry_button(result())}
+)

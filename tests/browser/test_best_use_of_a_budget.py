@@ -1,0 +1,61 @@
+from tests.support import AWKWARD_NAME
+
+from .driving import answer, charts, choose, enter, go_to, open_tab, press, unfold, value_of, visit
+
+ADDRESS = "best_use_of_a_budget"
+
+
+def figures(page):
+    cards = page.locator(".q-figures > div").all_inner_texts()
+    return dict(card.split("\n", 1) for card in cards)
+
+
+def test_the_best_package_is_carried_over_with_the_same_numbers(page, server):
+    visit(page, f"{server.rstrip('/')}/{ADDRESS}")
+    assert "Leeds" in answer(page)
+    assert "The best use of an extra £250,000 helps" in answer(page)
+    box = page.locator(".q-figures").bounding_box()
+    assert box["y"] + box["height"] < 768
+    choose(page, "Area", "Bradford")
+    enter(page, "Budget (£)", 400000)
+    unfold(page, "Horizon, threshold and quit rates")
+    choose(page, "Horizon", "10 years")
+    open_tab(page, "More or less money")
+    (curve,) = charts(page)
+    assert "Current provision" in curve
+    assert "The last £1 goes mostly on" in page.get_by_test_id("stMain").inner_text()
+    open_tab(page, "What to buy")
+    found, said = figures(page), answer(page)
+
+    press(page, "Open this package in Return on investment")
+    assert "Best package against Current provision · Bradford" in answer(page)
+    for label in ("Extra spend", "Extra quitters", "QALYs gained"):
+        assert figures(page)[label] == found[label]
+    row = page.locator(".st-key-intervention-e_cigarette")
+    row.get_by_role("spinbutton", name="Reach (%)").fill("1")
+    enter(page, "Succeed unaided (%)", 4)
+    assert figures(page)["Extra spend"] != found["Extra spend"]
+    go_to(page, "Best use of a budget")
+    assert answer(page) == said
+
+
+def test_limits_bind_and_too_small_a_budget_is_explained_and_kept(page, server):
+    visit(page, f"{server.rstrip('/')}/{ADDRESS}")
+    assert "E-cigarette kit" in answer(page)
+    unfold(page, "Limits on reach")
+    choose(page, "Limits for", "E-cigarette kit")
+    enter(page, "Upper limit (%)", 0)
+    assert "E-cigarette kit" not in answer(page)
+    choose(page, "Limits for", "One-to-one support")
+    enter(page, "Lower limit (%)", 15)
+    assert "does not pay for the lower limits" in page.locator(".q-error").inner_text()
+    assert value_of(page, "Lower limit (%)") == "15"
+    enter(page, "Budget (£)", 90000000)
+    assert "left unspent" in answer(page)
+    unfold(page, "Add your own intervention")
+    press(page, "Add an intervention")
+    enter(page, "Name", AWKWARD_NAME)
+    choose(page, "Limits for", AWKWARD_NAME)
+    enter(page, "Its reach (%)", 10)
+    enter(page, "Lower limit (%)", 5)
+    assert AWKWARD_NAME in page.locator(".q-table").inner_text()
