@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 from click.testing import CliRunner
 
-from model.analysis.own_results import compare, read_own_results
+from model.analysis.own_results import compare, evppi_by_parameter, read_own_results
 from model.cli import commands
 from model.decision.acceptability import probability_beats
 from model.decision.increments import Increment
@@ -23,7 +23,6 @@ EXPECTED = [
     pytest.param(path.parent, expected, id=f"{path.parent.name}-{expected['quantity']}")
     for path in sorted(CASES.glob("*/expected.json"))
     for expected in json.loads(path.read_text(encoding="utf-8"))["expected"]
-    if expected["quantity"] != "evppi"
 ]
 
 
@@ -97,7 +96,15 @@ def check_curve(table, expected, tmp_path):
     ]
 
 
+def check_evppi(table, expected, _):
+    parameters = pd.read_csv(CASES / "voi_chemo" / "parameters.csv", dtype=str)
+    data = table.join(parameters, on="draw").to_csv(index=False).encode()
+    ours = evppi_by_parameter(compare(read_own_results(data, "case.csv"), expected["wtp"]))
+    assert ours[expected["parameter"]] == pytest.approx(expected["value"], abs=expected["abs_tol"])
+
+
 CHECKS = {
+    "evppi": check_evppi,
     "icer_table": check_icer_table,
     "frontier_sets": check_frontier_sets,
     **dict.fromkeys(("pairwise_icer", "pairwise_ceac"), check_pairwise),

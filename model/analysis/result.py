@@ -12,7 +12,7 @@ from ..decision.frontier import Standing, frontier
 from ..decision.increments import Increment
 from ..decision.problem import Outcomes, Problem
 from ..inputs.countries import Country
-from ..inputs.errors import unknown
+from ..inputs.errors import InputError, unknown
 from ..inputs.money import Prices
 from ..inputs.parameters import Inputs
 from ..inputs.sampling import BEST, Draws
@@ -56,6 +56,13 @@ class Result(Generic[AnyProblem]):
             if (name := getattr(self.scenario, key)) and name not in self.names:
                 raise unknown(f"option for {key}:", name, self.names)
         (self.country.inputs | self.inputs).require(self.scenario.changes)
+        for key, value in self.scenario.inputs.items():
+            own = None if key in self.country.inputs else self.problem.inputs.get(key)
+            if own and own.value != value and key not in self.worth.model.inputs:
+                raise InputError(
+                    f"{own.label} ({key}) is {own.value:g} where the scenario defines it. "
+                    "Change it there, and not under [inputs]."
+                )
 
     @property
     def names(self) -> tuple[str, ...]:

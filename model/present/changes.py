@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..inputs.parameters import Inputs, Parameter
+from ..inputs.scenario.base import Scenario
 from .inputs_table import value_words
 from .numbers import UNDEFINED
 from .report import Report
@@ -14,6 +15,7 @@ MOST_CHANGES = 12
 # Each of these changes most of the defaults too, and listing those would bury the cause.
 _SELECTING_DEFAULTS = ("model", "country", "as_published", "currency", "price_year", "own_country")
 _LISTED_AS_INPUTS = ("inputs", "packages", "questions")
+_USUAL = {key: Scenario.model_fields[key].default for key in ("horizon", "draws", "seed")}
 
 
 @dataclass(frozen=True)
@@ -65,7 +67,15 @@ def changes_table(before: Snapshot, after: Snapshot) -> Table:
     inputs = _input_changes(before.report.inputs, after.report.inputs) if same_defaults else []
     listed = {p.value for _, *pair in inputs for p in pair if p}
     old, new = (
-        dict(_leaves({k: v for k, v in each.settings.items() if k not in _LISTED_AS_INPUTS}))
+        dict(
+            _leaves(
+                {
+                    k: v
+                    for k, v in ({**_USUAL, **each.settings}).items()
+                    if k not in _LISTED_AS_INPUTS
+                }
+            )
+        )
         for each in (before, after)
     )
     rows: list[Row] = []

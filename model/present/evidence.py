@@ -41,7 +41,7 @@ def evidence_summary(about: Description, inputs: Inputs, findings: Sequence[Find
         answer=f"{passed} of {roles['check']} checks against the paper are within their tolerance.",
         verdict="No published result is out of reach."
         if not roles["differs"]
-        else f"Another {roles['differs']} published results differ from ours, each with its reason.",
+        else f"Another {roles['differs']} published results differ, each with its reason.",
         figures=(
             Figure(
                 "Checks met", f"{passed} of {roles['check']}", "predicted, then compared", ROLES

@@ -26,7 +26,7 @@ SIMPLE = {
 
 
 def papers_campaign(**changes):
-    settings = load_scenario(EXAMPLES / "equipt-paper.toml").model_dump(exclude_unset=True)
+    settings = _settings(EXAMPLES / "equipt-paper.toml")
     return analyse(scenario_from(settings | {"compare": "Campaign"} | changes))
 
 
@@ -46,23 +46,34 @@ def test_a_poor_programme_is_told_what_it_would_take():
     assert "1.61 times what is expected" in words
 
 
-@pytest.mark.parametrize("scenario", [{"horizon": 5}, *sorted(EXAMPLES.glob("*.toml"))], ids=str)
-def test_a_tornado_agrees_with_running_the_scenario_again(scenario):
-    if not isinstance(scenario, dict):
-        scenario = load_scenario(scenario).model_dump(exclude_unset=True)
-    study = Sensitivity(analyse(scenario_from(scenario)))
-    swings = [
-        each for each in study.swings if each.parameter.key not in study.result.scenario.changes
-    ]
+def _settings(file):
+    return load_scenario(file).model_dump(exclude_unset=True)
+
+
+# The best package changes with the inputs, and a second opinion sets its own discount rates.
+_REPEATABLE = [
+    file
+    for file in sorted(EXAMPLES.glob("*.toml"))
+    if not _settings(file).keys() & {"budget", "second_opinion", "value_per_quitter"}
+]
+
+
+@pytest.mark.parametrize("file", _REPEATABLE, ids=lambda file: file.name)
+def test_a_tornado_agrees_with_running_the_scenario_again(file):
+    settings = _settings(file)
+    study = Sensitivity(result := analyse(scenario_from(settings)))
+    defaults = (result.country.inputs | result.worth.model.inputs).keys() - result.scenario.changes
+    swings = [swing for swing in study.swings if swing.parameter.key in defaults]
     assert swings
-    if "budget" in scenario or "second_opinion" in scenario:
-        return  # running these again chooses another package, or sets its own discount rates
     for swing in swings[:6]:
-        if swing.parameter.key == "quitting.attempt_rate" and "attempt_rate" in scenario:
-            continue
-        inputs = scenario.get("inputs", {}) | {swing.parameter.key: swing.high}
-        again = Sensitivity(analyse(scenario_from(scenario | {"inputs": inputs})))
+        inputs = settings.get("inputs", {}) | {swing.parameter.key: swing.high}
+        again = Sensitivity(analyse(scenario_from(settings | {"inputs": inputs})))
         assert again.best == pytest.approx(swing.at_high), swing.parameter.key
+
+
+def test_a_value_that_the_scenario_defines_cannot_be_overridden_unnoticed():
+    with pytest.raises(InputError, match="Change it there"):
+        result_of(**SIMPLE, inputs={"package.2.new.C.effect": 3})
 
 
 def test_net_benefit_is_nothing_at_a_break_even_value():

@@ -91,7 +91,7 @@ def test_a_pinned_result_lists_each_change_once():
 
     after = {"packages": plan({"use": "group", "reach": 0.01}), "threshold": 30_000, "horizon": 5}
     assert changes({"packages": plan()}, after) == [
-        ["Horizon", "default", "5"],
+        ["Horizon", "lifetime", "5"],
         ["Most that you would pay for a QALY", "20,000", "30,000"],
         ["Group support: reach in Plan", "0.13%", "1%"],
     ]
