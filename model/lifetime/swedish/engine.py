@@ -1,0 +1,175 @@
+"""The Swedish model's totals. People are counted at a year's end, and year 1 is discounted."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import ClassVar
+
+import numpy as np
+
+from ...inputs.arrays import Array
+from ...inputs.cohort import Cohort
+from ...inputs.money import Prices
+from ...inputs.parameters import Inputs
+from ...inputs.sampling import BEST, Values
+from ...inputs.scenario.base import Perspective
+from ..interface import Description, QuitterValue, Totals, check_ages
+from . import rewards
+from .lives import Lived, Lives, lives
+from .rewards import COST_KINDS, PERSPECTIVES, Numbers
+from .states import AGES, DISEASES, ILL, STARTING_AGES
+from .tables import tables_of
+from .trace import Chances, Cohorts, advance_ill, healthy_years
+
+EARLY_DEATH_AGE = 75
+# Small enough for the working arrays to stay in the processor's cache.
+_CHUNK = 250
+_OF_DISEASE = np.array([[state.disease == name for state in ILL] for name in DISEASES], float)
+
+
+@dataclass(frozen=True)
+class Swedish:
+    inputs: Inputs
+    prices: Prices
+    viewpoint: Perspective = "societal"
+
+    about: ClassVar[Description] = Description(
+        key="swedish",
+        name="The Swedish model",
+        effect_unit="QALY",
+        ages=STARTING_AGES,
+        limits=(
+            "A quitter never relapses, and a smoker never quits later, so the value of a quitter "
+            "is on the hopeful side.",
+            "Only lung cancer, COPD, heart disease and stroke are counted, one to a person, and "
+            "nothing after age 95. Passive smoking, work lost through death and the cost of "
+            "living longer are left out.",
+            "Disease costs, survival and quality of life are Swedish, from 2014 or before. "
+            "Another country gets its own life table, and Swedish costs at purchasing-power "
+            "parity. Social and informal care are missing for several diseases.",
+        ),
+        diseases=DISEASES,
+        cost_kinds=COST_KINDS,
+        moves=(
+            *(("Healthy", label, "falls ill") for label in DISEASES.values()),
+            ("Lung cancer", "Healthy", "survives 5 years"),
+            ("Healthy", "Dead", "dies, or sudden death"),
+            *((label, "Dead", "dies") for label in DISEASES.values()),
+        ),
+    )
+
+    @property
+    def perspective(self) -> str:
+        return PERSPECTIVES[self.viewpoint]
+
+    def numbers(self, values: Values) -> Numbers:
+        return {key: values(p) for key, p in self.inputs.items() if not p.in_table}
+
+    def run(self, cohort: Cohort, values: Values, horizon: int | None) -> QuitterValue:
+        cohorts, sexes = self._cohorts(cohort)
+        smoker, quitter = [], []
+        for chances in self._chunks(values, sexes):
+            for chunks, quits in ((smoker, False), (quitter, True)):
+                lived = lives(chances, cohorts, horizon, quits=quits)
+                totals = _health(lived, chances) | _cost_parts(self._costs(lived, chances, sexes))
+                chunks.append(totals | {"deaths": _deaths(lived, cohorts, horizon)})
+        return QuitterValue(_joined(smoker), _joined(quitter))
+
+    def savings_by_item(self, cohort: Cohort, horizon: int | None) -> Array:
+        """What a quitter saves at best estimates, by (disease, kind of cost)."""
+        cohorts, sexes = self._cohorts(cohort)
+        (chances,) = self._chunks(BEST, sexes)
+        smoker, quitter = (
+            self._costs(lives(chances, cohorts, horizon, quits=quits), chances, sexes)
+            for quits in (False, True)
+        )
+        return (smoker - quitter)[..., 0]
+
+    def yearly_savings(self, cohort: Cohort, values: Values, *, discounted: bool) -> Array:
+        cohorts, sexes = self._cohorts(cohort)
+        first_years = cohorts.first_years.astype(np.intp)
+        years = np.arange(1, max(len(AGES) - first_years[0], 1) + 1)[:, None]
+        chunks = []
+        for chances in self._chunks(values, sexes):
+            numbers = chances.numbers
+            items = list(rewards.cost_items(self.inputs, numbers, self.viewpoint))
+            costs = rewards.yearly_costs(items, numbers)[:, :, sexes]
+            savings = np.zeros((len(years), costs.shape[-1]))
+            avoided = np.zeros((len(ILL), *cohorts.shares.shape, costs.shape[-1]))
+            both = (healthy_years(chances, cohorts, None, quits=quits) for quits in (False, True))
+            for smoker, quitter in zip(*both, strict=True):
+                year, ill = smoker.year, avoided[:, :, smoker.rows]
+                advance_ill(ill, smoker.cases - quitter.cases, chances, year)
+                saved = np.einsum("dscn,dsn->cn", ill, costs[year])
+                savings[year - first_years[smoker.rows]] += saved
+            chunks.append(savings / (1 + numbers["discount.costs"] * discounted) ** years)
+        return np.hstack(chunks)
+
+    def _cohorts(self, cohort: Cohort) -> tuple[Cohorts, slice]:
+        """Only the ages and sexes that have somebody in them."""
+        check_ages(self, cohort.ages)
+        shares = cohort.weights(STARTING_AGES)
+        ages, present = (np.flatnonzero(shares.any(axis=axis)) for axis in (0, 1))
+        sexes = slice(present[0], present[-1] + 1)
+        return Cohorts(ages.astype(float), shares[sexes, ages]), sexes
+
+    def _chunks(self, values: Values, sexes: slice) -> Iterator[Chances]:
+        numbers, tables = self.numbers(values), tables_of(self.inputs).of_sexes(sexes)
+        for start in range(0, values.count, _CHUNK):
+            yield Chances(tables, {key: n[start : start + _CHUNK] for key, n in numbers.items()})
+
+    def _costs(self, lived: Lives, chances: Chances, sexes: slice) -> Array:
+        """By (disease, kind, values)."""
+        years = {
+            name: np.einsum("adsn,an->dsn", lived.for_costs.ill, span)
+            for name, span in rewards.age_spans(chances.numbers).items()
+        }
+        costs = np.zeros((len(ILL), len(COST_KINDS), len(lived.alive_at_horizon)))
+        for item in rewards.cost_items(self.inputs, chances.numbers, self.viewpoint):
+            spent = years[item.ages][item.state] * item.amount[sexes]
+            costs[item.state, list(COST_KINDS).index(item.kind)] += spent.sum(axis=0)
+        return np.tensordot(_OF_DISEASE, costs, axes=1)
+
+
+def _cost_parts(costs: Array) -> dict[str, Array]:
+    return {
+        "cost": costs.sum(axis=(0, 1)),
+        **{f"cost.{name}": cost for name, cost in zip(DISEASES, costs.sum(axis=1), strict=True)},
+        **{f"kind.{name}": cost for name, cost in zip(COST_KINDS, costs.sum(axis=0), strict=True)},
+    }
+
+
+def _years_lost(lived: Lived, rate: Array) -> Array:
+    """The years until 95 that those who die of a modelled disease do not live."""
+    years_left = np.cumsum((1 + rate) ** -np.arange(len(AGES))[:, None], axis=0)[::-1]
+    lost: Array = np.einsum("asn,an->n", lived.disease_deaths, years_left)
+    return lost
+
+
+def _health(lived: Lives, chances: Chances) -> dict[str, Array]:
+    healthy, ill, _ = lived.for_health
+    quality, rate = chances.tables.quality_of_life, chances.numbers["discount.health"]
+    qalys = np.einsum("adsn,adsn->n", ill, rewards.utilities(quality, chances.numbers))
+    years_ill = _OF_DISEASE @ lived.plain.ill.sum(axis=(0, 2))
+    return {
+        "qalys": qalys + (healthy * quality[:, 0]).sum(axis=(0, 1)),
+        "life_years": healthy.sum(axis=(0, 1)) + ill.sum(axis=(0, 1, 2)),
+        "life_years_lost": _years_lost(lived.for_health, rate),
+        "undiscounted_life_years_lost": _years_lost(lived.plain, 0 * rate),
+        "disease_deaths": lived.plain.disease_deaths.sum(axis=(0, 1)),
+        **{f"years_with.{name}": years for name, years in zip(DISEASES, years_ill, strict=True)},
+    }
+
+
+def _deaths(lived: Lives, cohorts: Cohorts, horizon: int | None) -> Array:
+    """By the horizon, or before 75 over a lifetime."""
+    if horizon:
+        return 1 - lived.alive_at_horizon
+    year = AGES.index(EARLY_DEATH_AGE)
+    alive = lived.plain.healthy[year].sum(axis=0) + lived.plain.ill[year].sum(axis=(0, 1))
+    deaths: Array = cohorts.shares[:, cohorts.first_years <= year].sum() - alive
+    return deaths
+
+
+def _joined(chunks: list[dict[str, Array]]) -> Totals:
+    parts = {key: np.hstack([chunk[key] for chunk in chunks]) for key in chunks[0]}
+    return Totals(parts.pop("cost"), parts.pop("qalys"), parts.pop("life_years"), parts)

@@ -1,0 +1,95 @@
+"""What a year in each state of disease costs, and its quality of life."""
+
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from ...inputs.arrays import Array
+from ...inputs.cohort import SEXES
+from ...inputs.parameters import Inputs
+from ...inputs.scenario.base import Perspective
+from .states import AGES, ILL, LUNG_CANCER_YEARS
+
+Numbers = Mapping[str, Array]
+
+COST_KINDS = {
+    "medical": "Medical treatment",
+    "medicines": "Medicines",
+    "social_care": "Social care and aids",
+    "informal_care": "Informal care and patients' costs",
+    "productivity": "Lost work",
+}
+PERSPECTIVES: Mapping[Perspective, str] = {
+    "societal": "Society",
+    "health_and_social_care": "Health and social care",
+    "health_care": "Health care",
+}
+COUNTED: Mapping[Perspective, tuple[str, ...]] = {
+    "societal": tuple(COST_KINDS),
+    "health_and_social_care": ("medical", "medicines", "social_care"),
+    "health_care": ("medical", "medicines"),
+}
+_OLDER_FROM = 65
+_MONTHS = 12
+
+
+class CostItem(NamedTuple):
+    state: int
+    kind: str
+    amount: Array
+    """By (sex, values)."""
+    ages: str
+    """A key of `age_spans`."""
+
+
+def age_spans(numbers: Numbers) -> dict[str, Array]:
+    """The share of each year for which a cost is paid, by (age, values)."""
+    ages = np.array(AGES, dtype=float)[:, None] + 0 * numbers["swedish.retirement_age"]
+    return {
+        "all": np.ones_like(ages),
+        "under_65": 1.0 * (ages < _OLDER_FROM),
+        "from_65": 1.0 * (ages >= _OLDER_FROM),
+        "working": np.clip(numbers["swedish.retirement_age"] - ages, 0, 1),
+    }
+
+
+def lung_cancer_disability(inputs: Inputs) -> tuple[Array, Array]:
+    """The shares of their work that patients lose, and the share of patients who lose each."""
+    cells = inputs.select("swedish.lung_cancer_disability.")
+    degrees = [int(key.rpartition(".")[2]) / 100 for key in cells]
+    return np.array(degrees), np.array([cell.value for cell in cells.values()])
+
+
+def cost_items(inputs: Inputs, numbers: Numbers, perspective: Perspective) -> Iterator[CostItem]:
+    degrees, shares = lung_cancer_disability(inputs)
+    wages = np.array([numbers[f"swedish.wage.{sex}"] for sex in SEXES])
+    lost_pay = wages * _MONTHS * (1 + numbers["swedish.employer_taxes"]) * (degrees @ shares)
+    for kind in COUNTED[perspective]:
+        usual = "working" if kind == "productivity" else "all"
+        for index, state in enumerate(ILL):
+            if (kind, state.disease) == ("productivity", "lung_cancer"):
+                yield CostItem(index, kind, lost_pay, usual)
+            spans = {state.disease: usual, state.name: usual}
+            spans |= {f"{state.disease}_{span}": span for span in ("under_65", "from_65")}
+            for name, span in spans.items():
+                if (amount := numbers.get(f"swedish.cost.{kind}.{name}")) is not None:
+                    yield CostItem(index, kind, np.broadcast_to(amount, wages.shape), span)
+
+
+def yearly_costs(items: list[CostItem], numbers: Numbers) -> Array:
+    """By (age, state, sex, values)."""
+    spans = age_spans(numbers)
+    costs = np.zeros((len(AGES), len(ILL), len(SEXES), spans["all"].shape[1]))
+    for item in items:
+        costs[:, item.state] += spans[item.ages][:, None] * item.amount
+    return costs
+
+
+def utilities(quality_of_life: Array, numbers: Numbers) -> Array:
+    """By (age, state, sex, values). Lung cancer has a weight, and the others a decrement."""
+    lost = [numbers[f"swedish.decrement.{state.disease}"] for state in ILL[LUNG_CANCER_YEARS:]]
+    lung_cancer = numbers["swedish.utility.lung_cancer"]
+    utility = quality_of_life - np.array([lung_cancer] * LUNG_CANCER_YEARS + lost)[:, None]
+    utility[:, :LUNG_CANCER_YEARS] = lung_cancer
+    return utility

@@ -1,0 +1,117 @@
+"""The inputs that go by age and sex, as arrays. They are the same in every draw."""
+
+from dataclasses import dataclass, fields
+from functools import lru_cache
+
+import numpy as np
+
+from ...inputs.arrays import Array, frozen
+from ...inputs.cohort import SEXES
+from ...inputs.errors import InputError
+from ...inputs.parameters import Inputs
+from .incidence import risks_by_smoking
+from .states import AGES, CAUSES, HEART_EVENTS, ILL, LUNG_CANCER_YEARS, State
+
+UNRELATED = "swedish.unrelated_death."
+_LAST_UNRELATED_AGE = 84
+_ROUNDING = 1e-9
+
+
+@dataclass(frozen=True)
+class Tables:
+    """Every array has the shape (age, something, sex, 1), but for the quitter's years."""
+
+    smoker_risk: Array
+    floor_risk: Array
+    quitter_excess: Array
+    heart_shares: Array
+    fatal: Array
+    """The risk of dying of each state's own disease."""
+    unrelated: Array
+    unrelated_if_healthy: Array
+    quality_of_life: Array
+
+    def __post_init__(self) -> None:
+        for field in fields(self):
+            frozen(getattr(self, field.name))
+
+    def of_sexes(self, sexes: slice) -> "Tables":
+        return Tables(*(getattr(self, field.name)[:, :, sexes] for field in fields(self)))
+
+
+def _by_sex(inputs: Inputs, table: str) -> Array:
+    return np.stack([inputs.by_age(f"{table}.{sex}", AGES) for sex in SEXES], axis=1)
+
+
+def _stacked(rows: list[Array]) -> Array:
+    return np.stack([np.broadcast_to(row, (len(AGES), len(SEXES))) for row in rows], 1)[..., None]
+
+
+def _lung_cancer_deaths(inputs: Inputs) -> list[Array]:
+    """The table gives shares of those diagnosed, which become risks for those still alive."""
+    names = [state.stage for state in ILL[:LUNG_CANCER_YEARS]]
+    shares = np.array([inputs.by_age(f"swedish.lung_cancer_deaths.{n}", AGES) for n in names])
+    if (total := shares.sum(axis=0)).max() > 1 + _ROUNDING:
+        raise InputError(
+            f"swedish.lung_cancer_deaths sum to {total.max():.1%} over five years at age "
+            f"{AGES[total.argmax()]}. They cannot be more than 100%."
+        )
+    alive = 1 - shares.cumsum(axis=0) + shares
+    return list((shares / np.maximum(alive, _ROUNDING))[..., None])
+
+
+def _fatal(inputs: Inputs, state: State, general: Array) -> Array:
+    if state.disease != "ihd" and state.name != "copd" and state.stage != "later":
+        return _by_sex(inputs, f"swedish.case_fatality.{state.disease}")
+    multiple = inputs.by_age(f"swedish.death_multiple.{state.name}", AGES)[:, None]
+    # For COPD, the report's text calls a multiple of 1 "no excess risk".
+    return general * (np.maximum(multiple - 1, 0) if state.disease == "copd" else multiple)
+
+
+def _unrelated(inputs: Inputs, disease: str, general: Array) -> Array:
+    if not inputs.select(UNRELATED):
+        return general
+    printed = _by_sex(inputs, UNRELATED + disease)
+    return np.where(np.array(AGES)[:, None] > _LAST_UNRELATED_AGE, general, printed)
+
+
+def _require_whole(total: Array, what: str) -> None:
+    if (wrong := np.abs(total - 1) > 1e-6).any():
+        raise InputError(f"{what} sum to {total[wrong].flat[0]:.1%}. They must sum to 100%.")
+
+
+def _require_possible_risks(inputs: Inputs, tables: Tables) -> None:
+    scale, remaining = (
+        np.array([inputs[f"swedish.{name}.{cause}"].value for cause in CAUSES])[:, None, None]
+        for name in ("risk_scale", "remaining_scale")
+    )
+    for risk in (tables.smoker_risk, tables.floor_risk + remaining * tables.quitter_excess):
+        highest = (scale * risk).sum(axis=1).max(axis=(1, 2))
+        if not highest.max() <= 1:
+            raise InputError(
+                f"The yearly risks of disease (swedish.risk_scale and its tables) sum to "
+                f"{highest.max():.0%} at age {AGES[highest.argmax()]}. The most is 100%."
+            )
+
+
+@lru_cache(maxsize=32)
+def tables_of(inputs: Inputs) -> Tables:
+    general = _by_sex(inputs, "death_risk")
+    fatal = [_fatal(inputs, state, general) for state in ILL[LUNG_CANCER_YEARS:]]
+    unrelated = {d: _unrelated(inputs, d, general) for d in {state.disease for state in ILL}}
+    shares = _stacked([_by_sex(inputs, f"swedish.heart_disease_share.{e}") for e in HEART_EVENTS])
+    _require_whole(shares.sum(axis=1), "The shares in swedish.heart_disease_share")
+    disability = inputs.select("swedish.lung_cancer_disability.").values()
+    _require_whole(
+        np.array([sum(p.value for p in disability)]), "The shares in swedish.lung_cancer_disability"
+    )
+    tables = Tables(
+        *risks_by_smoking(inputs),
+        heart_shares=shares,
+        fatal=_stacked([*_lung_cancer_deaths(inputs), *fatal]),
+        unrelated=_stacked([unrelated[state.disease] for state in ILL]),
+        unrelated_if_healthy=_stacked([_unrelated(inputs, "no_disease", general)]),
+        quality_of_life=_stacked([_by_sex(inputs, "swedish.quality_of_life")]),
+    )
+    _require_possible_risks(inputs, tables)
+    return tables
