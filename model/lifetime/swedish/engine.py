@@ -66,7 +66,8 @@ class Swedish:
 
     def run(self, cohort: Cohort, values: Values, horizon: int | None) -> QuitterValue:
         cohorts, sexes = self._cohorts(cohort)
-        smoker, quitter = [], []
+        smoker: list[dict[str, Array]] = []
+        quitter: list[dict[str, Array]] = []
         for chances in self._chunks(values, sexes):
             for chunks, quits in ((smoker, False), (quitter, True)):
                 lived = lives(chances, cohorts, horizon, quits=quits)
@@ -86,7 +87,7 @@ class Swedish:
 
     def yearly_savings(self, cohort: Cohort, values: Values, *, discounted: bool) -> Array:
         cohorts, sexes = self._cohorts(cohort)
-        first_years = cohorts.first_years.astype(np.intp)
+        first_years = cohorts.first_years
         years = np.arange(1, max(len(AGES) - first_years[0], 1) + 1)[:, None]
         chunks = []
         for chances in self._chunks(values, sexes):
@@ -110,7 +111,7 @@ class Swedish:
         shares = cohort.weights(STARTING_AGES)
         ages, present = (np.flatnonzero(shares.any(axis=axis)) for axis in (0, 1))
         sexes = slice(present[0], present[-1] + 1)
-        return Cohorts(ages.astype(float), shares[sexes, ages]), sexes
+        return Cohorts(ages, shares[sexes, ages]), sexes
 
     def _chunks(self, values: Values, sexes: slice) -> Iterator[Chances]:
         numbers, tables = self.numbers(values), tables_of(self.inputs).of_sexes(sexes)

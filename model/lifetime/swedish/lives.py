@@ -61,9 +61,9 @@ def lives(chances: Chances, cohorts: Cohorts, horizon: int | None, *, quits: boo
             if year - cohorts.first_years[rows.start] + 1 == horizon:
                 at_horizon += well[:, 0].sum(axis=0) + followed[:, :, 0].sum(axis=(0, 1))
         else:
-            cases = _pooled(own, cases)
-            deaths[year] = disease_deaths(ill, cases, chances, year)
-            advance_ill(ill, cases, chances, year)
+            all_cases = _pooled(own, cases)
+            deaths[year] = disease_deaths(ill, all_cases, chances, year)
+            advance_ill(ill, all_cases, chances, year)
             ill_by_age[year] = ill
     by_age = growth ** -np.arange(1.0, len(AGES) + 1)[:, None, None, None]
     healthy *= by_age

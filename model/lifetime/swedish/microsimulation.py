@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ...inputs.arrays import Array
 from ...inputs.cohort import Cohort
@@ -25,9 +24,7 @@ from .states import (
     STROKE,
 )
 from .tables import tables_of
-from .trace import Chances
-
-Indices = NDArray[np.intp]
+from .trace import Chances, Indices
 
 PEOPLE = 10_000
 BOOTSTRAP_SAMPLE = BOOTSTRAP_REPEATS = 1000

@@ -10,6 +10,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...inputs.arrays import Array
 from .rewards import Numbers
@@ -25,6 +26,8 @@ from .states import (
     STROKE,
 )
 from .tables import Tables
+
+Indices = NDArray[np.intp]
 
 
 @dataclass(frozen=True)
@@ -45,7 +48,7 @@ class Chances:
     def _excess_scale(self) -> Array:
         return self._risk_scale * self._by_cause("remaining_scale")
 
-    def onset(self, year: int, years_quit: Array | None) -> Array:
+    def onset(self, year: int, years_quit: Indices | None) -> Array:
         """By (cause, sex, cohort, values). A smoker has no years since quitting."""
         tables = self.tables
         risk: Array
@@ -74,7 +77,7 @@ class Chances:
 
 
 class Cohorts(NamedTuple):
-    first_years: Array
+    first_years: Indices
     """Each cohort's first year, as an index of `AGES`, in rising order."""
     shares: Array
     """By (sex, cohort)."""
@@ -94,7 +97,7 @@ def healthy_years(
     chances: Chances, cohorts: Cohorts, horizon: int | None, *, quits: bool
 ) -> Iterator[HealthyYear]:
     """Death from other causes comes first in a year, and disease strikes those who survive it."""
-    first_years = cohorts.first_years.astype(np.intp)
+    first_years = cohorts.first_years
     everyone = np.repeat(cohorts.shares[..., None], chances.survival.shape[-1], axis=-1)
     lung_cancer = np.zeros((LUNG_CANCER_YEARS, *everyone.shape))
     years = np.arange(first_years[0], len(AGES))
