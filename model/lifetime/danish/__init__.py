@@ -1,0 +1,27 @@
+"""The Danish model (Olsen et al. 2006): light, heavy and former smokers, in life years."""
+
+from functools import lru_cache
+
+from ...inputs.countries import PEOPLE, Country
+from ...inputs.data_files import PARAMETERS
+from ...inputs.money import Prices
+from ...inputs.parameter_files import load_parameters
+from ...inputs.parameters import Inputs
+from ...inputs.scenario.base import ModelChoice
+from .engine import Danish
+
+__all__ = ["Danish", "build", "default_inputs"]
+
+
+@lru_cache(maxsize=32)
+def default_inputs(prices: Prices, as_published: bool) -> Inputs:
+    names = ("inputs", "as_published" if as_published else "today")
+    files = [PARAMETERS / "danish" / f"{name}.toml" for name in names]
+    return load_parameters(files, prices, as_published=as_published)
+
+
+def build(choice: ModelChoice, country: Country) -> Danish:
+    own = default_inputs(country.prices, choice.as_published).changed(choice.changes)
+    level = () if choice.as_published else ("death_risk.", *PEOPLE)
+    inputs = own | country.inputs.select("discount.", *level)
+    return Danish(inputs, country.prices, choice.as_published, choice.intensity)
