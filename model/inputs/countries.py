@@ -12,7 +12,7 @@ from .arrays import Array
 from .cohort import SEXES, Cohort
 from .data_files import PARAMETERS, country_folder, country_folders, read_rows, read_toml, sources
 from .errors import InputError, unknown
-from .money import Prices
+from .money import Prices, own_currency
 from .parameter_files import load_parameters
 from .parameters import Grade, Inputs, Parameter
 
@@ -21,6 +21,7 @@ PAYERS: tuple[Payer, ...] = get_args(Payer)
 ADULTS = range(18, 101)
 OLDEST_SMOKER = 85
 POPULATION_BAND_YEARS = 5
+NATIONAL_RATE = "smoking.prevalence"
 PEOPLE = ("population.", "smoking.")
 """The prefixes of the inputs that `smoking_shares` and `smokers_by_age` read."""
 
@@ -54,9 +55,33 @@ class Country:
     """What each of `PAYERS` is called here."""
     inputs: Inputs
     areas: tuple[Area, ...]
+    stand_in: str = ""
+    """For a country that we lack, the name of the one whose figures it borrows."""
 
     def changed(self, changes: Mapping[str, float]) -> "Country":
         return replace(self, inputs=self.inputs.changed(changes))
+
+    @property
+    def borrowing(self) -> tuple[str, ...]:
+        """What a reader must know of a country that we lack. Nothing for one that we have."""
+        if not self.stand_in:
+            return ()
+        own = sum(p.grade is Grade.YOURS for p in self.inputs.values())
+        text = (
+            f"{self.name} has {own:,} of {len(self.inputs):,} inputs of its own, and borrows the "
+            f"rest from {self.stand_in}."
+        )
+        if self._borrows("population."):
+            text += " That includes some or all of its population, so check the number of smokers."
+        theirs = own_currency(self.key)
+        if (self.prices.currency, self.prices.rate) != (theirs, 1):
+            rate = f"{self.prices.rate:,.6g} {self.prices.currency}"
+            text += f" Borrowed money is converted at {rate} to 1 {theirs}."
+        return (text,)
+
+    def _borrows(self, *prefixes: str) -> bool:
+        grades = {p.grade for p in self.inputs.select(*prefixes).values()}
+        return bool(self.stand_in) and Grade.TRANSFERRED in grades
 
     def payer_name(self, payer: Payer) -> str:
         return self.payers[PAYERS.index(payer)]
@@ -89,8 +114,8 @@ class Country:
         """The number of smokers in the country, or in one of its areas."""
         area = self.area(area_name) if area_name else None
         local_areas = [each for each in self.areas if each.region]
-        if local_areas and "smoking.prevalence" in self.inputs:
-            prevalence = self.inputs["smoking.prevalence"]
+        if local_areas and NATIONAL_RATE in self.inputs:
+            prevalence = self.inputs[NATIONAL_RATE]
             count = prevalence.value * sum(each.adults for each in local_areas)
             note = f"The areas' adults at the national smoking rate of {prevalence.value:.1%}."
             source = f"{prevalence.source}; {local_areas[0].source}"
@@ -101,8 +126,9 @@ class Country:
         if area:
             count *= area.smokers / sum(each.smokers for each in local_areas)
             note += " The area keeps the share of smokers that it had in the local survey."
+        grade = Grade.TRANSFERRED if self._borrows(*PEOPLE) else Grade.DERIVED
         return Parameter(
-            "smokers", "Smokers", round(count), "people", Grade.DERIVED, source, note, group="Place"
+            "smokers", "Smokers", round(count), "people", grade, source, note, group="Place"
         )
 
 
@@ -128,11 +154,11 @@ def smoking_shares(inputs: Inputs, ages: range) -> tuple[Array, Array]:
             f"Current and former smokers are {ever[sex, age]:.1%} of {SEXES[sex]}s aged "
             f"{ages[age]}. Together they cannot be more than 100%."
         )
-    if "smoking.prevalence" in inputs:
+    if NATIONAL_RATE in inputs:
         adults = _people(inputs, ADULTS)
         smokers = (adults * _by_sex(inputs, "smoking.current", ADULTS)).sum()
         if smokers > 0:
-            current = current * inputs["smoking.prevalence"].value * adults.sum() / smokers
+            current = current * inputs[NATIONAL_RATE].value * adults.sum() / smokers
         if (current > 1).any():
             raise InputError("The national smoking rate puts an age group above 100% smokers.")
     return current, np.maximum(ever - current, 0)
@@ -165,20 +191,57 @@ def load_country(
     if as_published:
         usual = settings.get("published_currency", usual)
     prices = Prices(key, currency or usual, year or settings["price_year"])
-    files = [PARAMETERS / name for name in _COMMON_FILES]
-    files += [
-        file for name in ("country", "calibrated") if (file := folder / f"{name}.toml").exists()
-    ]
-    inputs = load_parameters(files, prices, as_published=as_published, tables_in=folder)
     return Country(
         key=key,
         name=settings["name"],
         prices=prices,
         youngest_smoker=settings["youngest_smoker"],
         payers=tuple(settings[f"{payer}_payer"] for payer in PAYERS),
-        inputs=inputs,
+        inputs=_inputs(prices, as_published=as_published),
         areas=_areas(folder / "areas.csv"),
     )
+
+
+@lru_cache(maxsize=8)
+def load_own_country(
+    key: str, name: str, currency: str, rate: float | None, year: int | None, *, national_rate: bool
+) -> Country:
+    """A country that we lack, with the figures of `key` but not its areas or its payers.
+
+    The stand-in's national smoking rate would rescale the user's smoking table, so it is kept
+    only with `national_rate`, for a user who replaces it.
+    """
+    base = load_country(key, False, None, year)
+    if rate is None and currency != base.prices.currency:
+        raise InputError(
+            f"own_country.rate is missing. {base.name}'s money must be converted, so give the "
+            f"number of {currency} that 1 {base.prices.currency} is worth."
+        )
+    prices = replace(base.prices, currency=currency, rate=rate or 1.0)
+
+    def borrowed(parameter: Parameter) -> Parameter:
+        if parameter.grade is Grade.ASSUMED:
+            return parameter
+        note = f"{parameter.note} Borrowed from {base.name}.".strip()
+        return replace(parameter, grade=Grade.TRANSFERRED, note=note)
+
+    inputs = Inputs(
+        borrowed(parameter)
+        for parameter in _inputs(prices, as_published=False).values()
+        if national_rate or parameter.key != NATIONAL_RATE
+    )
+    common = read_toml(PARAMETERS / "country.toml")
+    payers = tuple(common[f"{payer}_payer"] for payer in PAYERS)
+    return Country(key, name, prices, base.youngest_smoker, payers, inputs, (), base.name)
+
+
+def _inputs(prices: Prices, *, as_published: bool) -> Inputs:
+    folder = country_folder(prices.country)
+    files = [PARAMETERS / name for name in _COMMON_FILES]
+    files += [
+        file for name in ("country", "calibrated") if (file := folder / f"{name}.toml").exists()
+    ]
+    return load_parameters(files, prices, as_published=as_published, tables_in=folder)
 
 
 def _areas(file: Path) -> tuple[Area, ...]:

@@ -15,6 +15,8 @@ class Prices:
     country: str
     currency: str
     year: int
+    rate: float | None = None
+    """For a country that we lack: its money for one unit of that of `country`, its stand-in."""
 
 
 @cache
@@ -37,6 +39,8 @@ def _figure(country: str, column: str, year: int) -> float:
 
 def own_units(prices: Prices) -> float:
     """The country's own money for one unit of `prices.currency`, at that year's exchange rate."""
+    if prices.rate is not None:
+        return 1 / prices.rate
     if prices.currency == own_currency(prices.country):
         return 1.0
     if prices.currency != "EUR":

@@ -3,15 +3,27 @@
 from dataclasses import replace
 from importlib import import_module
 
-from ..inputs.countries import Country, load_country
+from ..inputs.countries import NATIONAL_RATE, Country, load_country, load_own_country
 from ..inputs.papers import paper, published_discount
 from ..inputs.parameters import Inputs
 from ..inputs.scenario.base import ModelChoice
 from .interface import LifetimeModel
 
+BASIS = ("model", "country", "own_country", "as_published", "currency", "price_year")
+"""The keys of a scenario that settle a country's defaults."""
+
 
 def country_of(choice: ModelChoice) -> Country:
     """The country on the chosen basis, with the user's changes."""
+    if mine := choice.own_country:
+        return load_own_country(
+            choice.country_key,
+            mine.name,
+            mine.currency,
+            mine.rate,
+            choice.price_year,
+            national_rate=NATIONAL_RATE in choice.changes,
+        ).changed(choice.changes)
     if not choice.as_published:
         country = load_country(choice.country_key, False, choice.currency, choice.price_year)
         return country.changed(choice.changes)

@@ -1,12 +1,15 @@
 """Controls that every analysis has."""
 
+from contextlib import suppress
+
 import streamlit as st
 
-from model.inputs.countries import Country, country_names
+from model.inputs.countries import PEOPLE, Country, country_names, smoking_shares
+from model.inputs.errors import InputError
 from model.inputs.scenario.base import ModelChoice, Scenario
 from model.inputs.scenario.checking import checked
 from model.inputs.scenario.fields import LARGEST_SEED, MOST_DRAWS
-from model.lifetime.choosing import country_of
+from model.lifetime.choosing import BASIS, country_of
 from model.present.numbers import span, symbol
 
 from . import controls
@@ -14,22 +17,38 @@ from .draft import Draft
 
 HORIZONS = (2, 5, 10, 20)
 DISCOUNTS = ("discount", "discount_costs", "discount_health")
-LOCAL_KEYS = ("currency", "price_year", "threshold", "inputs", *DISCOUNTS)
+LOCAL_KEYS = ("own_country", "currency", "price_year", "threshold", "inputs", *DISCOUNTS)
 """The keys whose meaning depends on the country."""
 
 
 def defaults(draft: Draft) -> Country:
-    """The draft's country before the user's changes. It loads even when the rest is refused."""
-    keys = ("model", "country", "as_published", "currency", "price_year")
-    return country_of(checked(ModelChoice, {k: v for k, v in draft.settings.items() if k in keys}))
+    """The draft's country before the user's changes. It loads even when the rest is refused.
+
+    Their population and smoking rates do count, as these set the default number of smokers.
+    """
+    basis = {key: value for key, value in draft.settings.items() if key in BASIS}
+    people = {k: v for k, v in draft.get("inputs", default={}).items() if k.startswith(PEOPLE)}
+    if people:
+        with suppress(InputError):
+            theirs = country_of(checked(ModelChoice, basis | {"inputs": people}))
+            smoking_shares(theirs.inputs, theirs.ages)
+            return theirs
+    return country_of(checked(ModelChoice, basis))
 
 
 def country(draft: Draft, local_keys: tuple[str, ...] = LOCAL_KEYS) -> None:
+    # A country of the user's own takes the place of its stand-in until they remove it.
+    names = dict(country_names())
+    if own := draft.get("own_country"):
+        names[defaults(draft).key] = f"{own['name']} (your data)"
+    for place, kept in st.session_state.get("set_aside", {}).get(draft.page, {}).items():
+        for key in names.keys() & place.split() if "own_country" in kept else ():
+            names[key] = f"{kept['own_country']['name']} (your data)"
     controls.choice(
         draft,
         "Country",
         ("country",),
-        country_names(),
+        names,
         defaults(draft).key,
         save=lambda key: draft.switch({"country": key}, local_keys),
         help_text="Each country keeps its own figures, and your changes to them.",

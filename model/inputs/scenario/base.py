@@ -1,8 +1,9 @@
 """The settings that every kind of scenario has."""
 
+import re
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import Field, Strict, field_validator, model_validator
 
 from ..errors import InputError
 from ..papers import paper
@@ -35,11 +36,28 @@ MODEL_SETTINGS: dict[str, ModelKey] = {
 }
 
 
+class OwnCountry(Settings):
+    """A country that we lack. It borrows whatever `[inputs]` does not give from `country`."""
+
+    name: Name
+    currency: str
+    rate: Annotated[float, Strict(), Field(ge=1e-6, le=1e6)] | None = None
+    """Its money for one unit of the money of `country`."""
+
+    @field_validator("currency")
+    @classmethod
+    def _code(cls, currency: str) -> str:
+        if re.fullmatch("[A-Z]{3}", currency):
+            return currency
+        raise ValueError("It must be a code of three capital letters, such as PLN.")
+
+
 class ModelChoice(Settings):
     """Which lifetime model to run, and how."""
 
     model: ModelKey = "equipt"
     country: Name | None = None
+    own_country: OwnCountry | None = None
     as_published: Switch = False
     currency: Name | None = None
     price_year: Annotated[Whole, Field(ge=2000, le=2100)] | None = None
@@ -76,6 +94,19 @@ class ModelChoice(Settings):
                 raise ValueError(
                     f"{key} is for the model '{model}', but the model is '{self.model}'."
                 )
+        return self
+
+    @model_validator(mode="after")
+    def _own_country_has_one_basis(self) -> Self:
+        if self.own_country and self.as_published:
+            raise ValueError(
+                "as_published is true, but no paper covers own_country. Remove one of them."
+            )
+        if self.own_country and self.currency:
+            raise ValueError(
+                f"currency is {self.currency}, but own_country has a currency of its own. "
+                "Remove the one at the top."
+            )
         return self
 
     @property

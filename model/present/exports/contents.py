@@ -1,0 +1,96 @@
+"""What the exports take from a report."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from ...inputs.errors import InputError
+from ..charts import Bars, Chart, HeatMap, Intervals, Plot
+from ..report import Block, Report, Section
+
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_MOST_PAIRED_ROWS = 8
+_MOST_PAIRED_SERIES = 6
+
+
+@dataclass(frozen=True)
+class Built:
+    title: str
+    blocks: Sequence[Block]
+    further: bool
+    failure: str = ""
+    """Why there are no blocks."""
+
+
+def built(section: Section) -> Built:
+    try:
+        return Built(section.title, section.build(), section.further)
+    except InputError as error:
+        failure = f"“{section.title}” could not be worked out. {error}"
+        return Built(section.title, (), section.further, failure)
+
+
+def printable(text: str) -> str:
+    """With a space for each character that XML cannot hold."""
+    return _UNPRINTABLE.sub(" ", text)
+
+
+def stamp_line(report: Report) -> str:
+    return " · ".join(f"{label}: {text}" for label, text in report.stamp)
+
+
+def figure_notes(report: Report) -> str:
+    return " ".join(filter(None, (figure.explanation for figure in report.figures)))
+
+
+def is_narrow(block: Block) -> bool:
+    """Whether it reads well at half the width of a page."""
+    if isinstance(block, Plot):
+        return sum(series.in_legend for series in block.series) <= _MOST_PAIRED_SERIES
+    if isinstance(block, Bars) and block.base is not None:
+        return False
+    return isinstance(block, Bars | Intervals) and len(block.categories) <= _MOST_PAIRED_ROWS
+
+
+def in_rows(blocks: Iterable[Block]) -> list[list[Block]]:
+    """Narrow charts that follow one another go in pairs, and the rest alone."""
+    rows: list[list[Block]] = []
+    for block in blocks:
+        if rows and len(rows[-1]) == 1 and is_narrow(rows[-1][0]) and is_narrow(block):
+            rows[-1].append(block)
+        else:
+            rows.append([block])
+    return rows
+
+
+def in_parts(chart: Chart, most_rows: int) -> Iterator[Chart]:
+    """A chart with many rows as several, all on one scale."""
+    if isinstance(chart, Plot | HeatMap):
+        yield chart
+        return
+    if isinstance(chart, Bars) and chart.base is None:
+        most_rows = max(1, min(most_rows, 3 * most_rows // (2 * len(chart.bars) or 1)))
+    count = len(chart.categories)
+    if count <= most_rows:
+        yield chart
+        return
+    parts = -(-count // most_rows)
+    size = -(-count // parts)
+    axis = replace(chart.axis, limits=chart.scale()[:2])
+    for part in range(parts):
+        rows = slice(part * size, (part + 1) * size)
+        title, names = f"{chart.title} ({part + 1} of {parts})", chart.categories[rows]
+        if isinstance(chart, Bars):
+            bars = tuple(replace(bar, values=bar.values[rows]) for bar in chart.bars)
+            yield replace(chart, title=title, axis=axis, categories=names, bars=bars)
+        else:
+            values, lows, highs = chart.values[rows], chart.lows[rows], chart.highs[rows]
+            yield replace(
+                chart,
+                title=title,
+                axis=axis,
+                categories=names,
+                values=values,
+                lows=lows,
+                highs=highs,
+            )
