@@ -8,12 +8,18 @@ from typing import Any
 import click
 
 from ..inputs.errors import InputError
-from ..inputs.tables import MAX_BYTES, Matching
+from ..inputs.tables import MAX_BYTES, Matching, UnmatchedValuesError
 
 _PARAMETERS = (
     click.argument("table", type=click.Path(path_type=Path, readable=False)),
     click.option(
         "--column", multiple=True, metavar="NAME=HEADING", help="Which heading holds a column."
+    ),
+    click.option(
+        "--value",
+        multiple=True,
+        metavar="NAME:CODE=MEANING",
+        help="What a code in a column means, such as sex:1=male. An empty meaning is a blank.",
     ),
     click.option(
         "--decimal-mark", type=click.Choice(["point", "comma"]), help="How to read 1,234 or 1.234."
@@ -27,10 +33,15 @@ def reads_table(command: Callable[..., None]) -> Callable[..., None]:
     """Gives the command `data`, `file_name` and `matching`."""
 
     @wraps(command)
-    def with_table(table: Path, column: Sequence[str], **options: Any) -> None:
+    def with_table(
+        table: Path, column: Sequence[str], value: Sequence[str], **options: Any
+    ) -> None:
         settled = {name: options.pop(name) for name in ("decimal_mark", "encoding", "sheet")}
-        matching = Matching(dict(map(_pair, column)), **settled)
-        command(data=_read(table), file_name=table.name, matching=matching, **options)
+        matching = Matching(dict(map(_pair, column)), _values(value), **settled)
+        try:
+            command(data=_read(table), file_name=table.name, matching=matching, **options)
+        except UnmatchedValuesError as error:
+            raise InputError(f"{error} Use --value {error.column}:CODE=MEANING for each.") from None
 
     decorated: Callable[..., None] = with_table
     for parameter in reversed(_PARAMETERS):
@@ -43,6 +54,17 @@ def _pair(text: str) -> tuple[str, str | None]:
     if not equals:
         raise InputError(f"--column is '{text}': give NAME=HEADING, such as cost=Spend.")
     return name.strip().lower(), heading.strip() or None
+
+
+def _values(texts: Sequence[str]) -> dict[str, dict[str, str | None]]:
+    values: dict[str, dict[str, str | None]] = {}
+    for text in texts:
+        name, colon, rest = text.partition(":")
+        code, equals, meaning = rest.rpartition("=")
+        if not (colon and equals):
+            raise InputError(f"--value is '{text}': give NAME:CODE=MEANING, such as sex:1=male.")
+        values.setdefault(name.strip().lower(), {})[code] = meaning.strip().lower() or None
+    return values
 
 
 def _read(path: Path) -> bytes:

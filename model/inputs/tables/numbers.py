@@ -25,6 +25,7 @@ from .spelling import is_missing, quoted, tidy
 _BLOCK = 10_000
 _CURRENCIES = {"£": "gbp", "€": "eur", "$": "usd", "kr.": "kr", "ft": "huf"}
 _CURRENCY = r"[£€$]|gbp|eur|usd|dkk|sek|huf|kr\.?|ft"
+_CURRENCY_IN_HEADING = re.compile(rf"(?<![a-z])(?:{_CURRENCY})(?![a-z])")
 _WRITTEN = re.compile(
     rf"(?P<sign>[-+]?) ?(?P<before>{_CURRENCY})? ?(?P<inner_sign>-?)"
     r"(?P<digits>[.,]?\d(?:[\d.,' ]*\d)?[.,]?)(?P<exponent>e[-+]?\d+)?"
@@ -137,6 +138,13 @@ def _read_written(text: str) -> tuple[tuple[float, ...], str | None]:
         for grammar, to_plain in _GRAMMARS
     )
     return values, _CURRENCIES.get(unit, unit)
+
+
+def currency_of(column: Readings, heading: str) -> str | None:
+    """Such as GBP, or KR for crowns of any country."""
+    in_heading = _CURRENCY_IN_HEADING.findall(heading.lower())
+    units = (unit for unit in (*column.units, *in_heading) if unit not in ("", "%"))
+    return next((_CURRENCIES.get(unit, unit).upper() for unit in units), None)
 
 
 def table_mark(columns: Iterable[Readings], separator: str) -> DecimalMark | None:

@@ -15,7 +15,7 @@ from .delimited import delimited_sheets
 from .header import Header, find_header
 from .labels import UNRECOGNISED, read_choice, read_text, select
 from .limits import check_size
-from .numbers import read_both_ways, settle, table_mark
+from .numbers import currency_of, read_both_ways, settle, table_mark
 from .results import BLANK, Labels, LeftOut, TableData
 from .sheets import Sheet
 from .spelling import quoted, tidy
@@ -106,6 +106,11 @@ def _read(data: bytes, columns: Sequence[Column], matching: Matching, others: bo
         unrecognised_columns=tuple(h for p in spare if (h := header.headings[p]) not in extra),
         unrecognised_values={name: values for name, values in strange.items() if values},
         notes=notes,
+        currencies={
+            name: currency
+            for name, place in numeric.items()
+            if (currency := currency_of(readings[name], header.headings[place]))
+        },
     )
 
 

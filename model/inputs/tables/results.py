@@ -48,6 +48,7 @@ class TableData:
     unrecognised_columns: tuple[str, ...]
     unrecognised_values: Mapping[str, tuple[str, ...]]
     notes: tuple[str, ...]
+    currencies: Mapping[str, str]  # of each column of numbers whose cells or heading show one
 
 
 class UnmatchedColumnsError(InputError):

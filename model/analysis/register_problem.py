@@ -1,0 +1,193 @@
+"""A group of participants as a decision problem: no intervention or the service, per person."""
+
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ..decision.bootstrap import resampled_totals
+from ..decision.problem import Outcomes
+from ..inputs.arrays import Array, frozen
+from ..inputs.parameters import Grade, Inputs, Parameter
+from ..inputs.sampling import BEST, Draws, Values
+from ..inputs.scenario.register import Measure
+from ..lifetime.worth import Worth
+from ..programmes.register.groups import Group
+from ..programmes.register.records import Mask, Register
+from . import register_valuing as valuing
+from .register_valuing import Gain
+
+ABSTINENCE = "register.abstinence"
+MEAN_COST = "register.mean_cost"
+MEASURES: dict[Measure, str] = {"reported": "Reported", "itt": "Intention to treat"}
+# Below this, two arms differ only by rounding, and a ratio would be nonsense.
+_ROUNDING = 1e-12
+
+
+class Assumptions(NamedTuple):
+    """What every group of a register shares."""
+
+    quit_anyway: Parameter
+    still_quit: Parameter
+    achieved: Parameter
+    further_cost: Parameter
+
+
+class Replicates(NamedTuple):
+    """A group's figures in each bootstrap sample."""
+
+    abstinence: Array
+    cost: Array
+    stopped_shift: Gain
+    """How much more a quitter is worth than in the register, from the sample's age and sex."""
+    everyone_shift: Gain
+
+
+@dataclass(frozen=True)
+class Resampling(Draws):
+    """Draws in which the register's own figures come from the bootstrap."""
+
+    replicates: Replicates = field(compare=False, repr=False)
+
+    def __call__(self, parameter: Parameter) -> Array:
+        own = {ABSTINENCE: self.replicates.abstinence, MEAN_COST: self.replicates.cost}
+        return own[parameter.key] if parameter.key in own else super().__call__(parameter)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class ServiceProblem:
+    register: Register
+    group: Group
+    measure: Measure
+    assumptions: Assumptions
+    template: Worth
+    """The model and horizon, for which this problem has cohorts of its own."""
+    names: tuple[str, ...] = ("No intervention", "The service")
+
+    @property
+    def _counted(self) -> Mask:
+        members = self.group.members
+        return members & self.register.followed_up if self.measure == "reported" else members
+
+    @cached_property
+    def _shares(self) -> tuple[Array, Array]:
+        """Of everybody who is counted, and of those who stopped."""
+        register, ages = self.register, self.template.model.about.ages
+
+        def work() -> tuple[Array, Array]:
+            stopped = self._counted & register.abstinent if self.group.abstinent else self._counted
+            everyone = valuing.shares(register, self._counted, ages)
+            return everyone, valuing.shares(register, stopped, ages)
+
+        return register.remembered(("shares", self.group, self.measure, ages), work)
+
+    @cached_property
+    def worths(self) -> tuple[Worth, ...]:
+        return tuple(replace(self.template, cohort=valuing.cohort_of(s)) for s in self._shares)
+
+    @cached_property
+    def observed(self) -> tuple[Parameter, Parameter]:
+        """Their standard errors set the ranges of a tornado chart. Draws use the bootstrap."""
+        group, register = self.group, self.register
+        counted = group.followed_up if self.measure == "reported" else group.participants
+        rate = group.abstinent / counted
+        spread = register.remembered(
+            ("spread", group), lambda: float(register.cost[group.members].std())
+        )
+        source = "The synthetic register" if register.synthetic else "Your register"
+        abstinence = Parameter(
+            ABSTINENCE,
+            f"Abstinence in the register ({MEASURES[self.measure].lower()})",
+            rate,
+            "share of participants",
+            Grade.DERIVED,
+            source,
+            "Draws come from the bootstrap.",
+            "beta",
+            (rate * (1 - rate) / counted) ** 0.5,
+            maximum=1,
+            group="Abstinence in the register",
+        )
+        cost = replace(
+            abstinence,
+            key=MEAN_COST,
+            label="Mean cost in the register",
+            value=group.mean_cost,
+            unit=f"{self.template.model.prices.currency} a participant",
+            distribution="gamma",
+            se=spread / group.participants**0.5 if spread > _ROUNDING * group.mean_cost else 0.0,
+            maximum=np.inf,
+            group="Cost in the register",
+        )
+        return abstinence, cost
+
+    @cached_property
+    def inputs(self) -> Inputs:
+        return Inputs([*self.observed, *self.assumptions]) | self.template.inputs
+
+    def resampling(self, draws: Draws) -> Resampling:
+        worth = self.template
+        key = (self.group, self.measure, draws, worth.model, worth.horizon, bool(worth.typed))
+        replicates = self.register.remembered(key, lambda: self._bootstrap(draws), 3 * draws.count)
+        return Resampling(draws.count, draws.seed, replicates)
+
+    def _bootstrap(self, draws: Draws) -> Replicates:
+        register, members = self.register, self.group.members
+        cells = valuing.cells(register, self.template.model.about.ages)[members]
+        per_cell = valuing.gain_by_cell(self.template)
+        rows = [register.cost[members]]
+        for people in (register.abstinent[members], self._counted[members]):
+            rows += [people * 1.0, *(people * table[cells] for table in per_cell)]
+        figures = np.array(rows)
+        random = draws.generator(f"bootstrap.{self.group.label}")
+        drawn, actual = resampled_totals(figures, draws.count, random), figures.sum(axis=1)
+
+        def mean(top: int, bottom: int) -> tuple[Array, float]:
+            """A sample with nobody to average over keeps the register's own figure."""
+            own = actual[top] / actual[bottom] if actual[bottom] else 0.0
+            means = np.full(draws.count, own)
+            return np.divide(drawn[top], drawn[bottom], out=means, where=drawn[bottom] > 0), own
+
+        stopped, counted = 1, 4
+        shifts = (
+            Gain(*(np.subtract(*mean(people + offset, people)) for offset in (1, 2)))
+            for people in (stopped, counted)
+        )
+        return Replicates(frozen(mean(stopped, counted)[0]), frozen(drawn[0] / len(cells)), *shifts)
+
+    def evaluate(self, values: Values) -> Outcomes:
+        anyway, still_quit, achieved, further_cost = map(values, self.assumptions)
+        abstinence, mean_cost = map(values, self.observed)
+        rate = np.clip(anyway + achieved * (abstinence * still_quit - anyway), 0, 1)
+        spend, quitters = mean_cost + further_cost, np.array([anyway, rate])
+        if danish := valuing.own_engine(self.template):
+            course = danish.course(*self._shares, rate, values, self.template.horizon)
+            effect = np.array([course.effect_without, course.effect_with])
+            later = course.later_courses * danish.later_cost(values, spend)
+            cost = np.outer([0, 1], spend + later)
+        else:
+            effect, saved = quitters * self._gains(values)
+            cost = np.outer([0, 1], spend) - saved
+        if isinstance(values, Resampling):
+            shifts = np.stack(
+                [values.replicates.everyone_shift, values.replicates.stopped_shift], 1
+            )
+            effect, cost = effect + quitters * shifts[0], cost - quitters * shifts[1]
+        effect[1] = np.where(abs(effect[1] - effect[0]) < _ROUNDING, effect[0], effect[1])
+        return Outcomes(quitters, np.outer([0, 1], spend), cost, effect)
+
+    def _gains(self, values: Values) -> Array:
+        """With the shape (effect or saving, everyone or those who stopped, values)."""
+
+        def gain(worth: Worth, chosen: Values) -> Array:
+            return np.array(valuing.gain(self.register, worth, chosen))
+
+        everyone, stopped = self.worths
+        usual = gain(everyone, values)
+        if isinstance(values, Draws):
+            # The two cohorts differ little, so one run of the draws serves both.
+            own = usual + gain(stopped, BEST) - gain(everyone, BEST)
+        else:
+            own = gain(stopped, values)
+        return np.stack([usual, own], axis=1)

@@ -1,0 +1,117 @@
+"""`quitroi service`."""
+
+from collections.abc import Mapping
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any, get_args
+
+import click
+
+from ..analysis.register import analyse_register, quit_anyway_key
+from ..inputs.errors import InputError
+from ..inputs.scenario.base import ModelKey
+from ..inputs.scenario.checking import checked
+from ..inputs.scenario.files import load_scenario
+from ..inputs.scenario.register import Measure, RegisterScenario, RegisterSettings
+from ..inputs.tables import Matching
+from ..present.reports import report_of
+from ..programmes.register.reading import read_register
+from .output import json_option, print_json, print_report
+from .table_files import reads_table
+
+
+def _saved(path: Path | None) -> dict[str, Any]:
+    if path is None:
+        return {}
+    scenario = load_scenario(path)
+    if not isinstance(scenario, RegisterScenario):
+        raise InputError(f"The scenario {path} has no [register] table. Use `quitroi run` for it.")
+    return scenario.model_dump(exclude_unset=True)
+
+
+def _scenario(
+    saved: Mapping[str, Any], matching: Matching, options: dict[str, Any]
+) -> RegisterScenario:
+    """What is given on the command line outranks the scenario file."""
+    anyway = options.pop("quit_anyway")
+    given = {key: value for key, value in options.items() if value is not None}
+    register = {**saved.get("register", {}), "source": "file"}
+    register |= {key: given.pop(key) for key in RegisterSettings.model_fields if key in given}
+    register |= {key: value for key, value in asdict(matching).items() if isinstance(value, str)}
+    register["columns"] = register.get("columns", {}) | _plain(matching.columns)
+    values = register.setdefault("values", {})
+    for name, codes in matching.values.items():
+        values[name] = values.get(name, {}) | _plain(codes)
+    if "discount" in given:
+        given |= {"discount_costs": None, "discount_health": None}
+    scenario = checked(RegisterScenario, {**saved, **given, "register": register})
+    if anyway is None:
+        return scenario
+    inputs = scenario.inputs | {quit_anyway_key(scenario): anyway}
+    return checked(RegisterScenario, scenario.model_dump(exclude_unset=True) | {"inputs": inputs})
+
+
+def _plain(names: Mapping[str, str | None]) -> dict[str, str]:
+    return {name: text or "" for name, text in names.items()}
+
+
+@click.command("service")
+@click.option("--model", type=click.Choice(get_args(ModelKey)), help="By default, danish.")
+@click.option("--country", help="By default, the country of the model's paper.")
+@click.option("--currency", help="EUR, where the costs are not in the country's own money.")
+@click.option("--disorder", help="For the mental-health model. By default, depression.")
+@click.option("--follow-up-weeks", type=float, help="When abstinence was asked. By default, 52.")
+@click.option(
+    "--validated/--self-reported",
+    default=None,
+    help="Whether early quits were confirmed by a test. By default, self-reported.",
+)
+@click.option("--measure", type=click.Choice(get_args(Measure)), help="What ranks the subgroups.")
+@click.option("--quit-anyway", type=float, help="The share who would have quit, such as 0.04.")
+@click.option("--product-price", type=float, help="A week of nicotine products, for parts of cost.")
+@click.option("--hourly-cost", type=float, help="An instructor's hour, for parts of cost.")
+@click.option("--threshold", type=float, help="The most that you would pay for a unit of health.")
+@click.option("--discount", type=float, help="A yearly rate for costs and health, such as 0.035.")
+@click.option("--draws", type=int, help="Bootstrap replicates. By default, 1,000.")
+@click.option("--seed", type=int, help="The same seed gives the same replicates.")
+@click.option(
+    "--as-published", is_flag=True, default=None, help="Use the paper's prices and conventions."
+)
+@click.option("--scenario", "saved", type=click.Path(path_type=Path), help="Saved settings to use.")
+@json_option
+@reads_table
+def command(
+    data: bytes,
+    file_name: str,
+    matching: Matching,
+    saved: Path | None,
+    as_json: bool,
+    **options: Any,
+) -> None:
+    """Show how cost-effective a service is, and for whom.
+
+    TABLE is a CSV, TSV or xlsx file with one row for each participant: age, sex, abstinent (blank
+    when lost to follow-up) and cost, and optionally cigarettes_per_day, fagerstrom, setting and
+    course. Rows that cannot be used are listed on standard error.
+    """
+    scenario = _scenario(_saved(saved), matching, options)
+    register = read_register(data, file_name, scenario.register)
+    result = analyse_register(scenario, register)
+    report = report_of(result)
+    if notes := [*register.notes, *(f"Not used. {row}" for row in register.unusable)]:
+        click.echo("\n".join(f"Note: {note}" for note in notes), err=True)
+    if not as_json:
+        print_report(report)
+        return
+    print_json(
+        {
+            "answer": report.answer,
+            "model": scenario.model,
+            "currency": result.prices.currency,
+            "price_year": result.prices.year,
+            "effect_unit": result.worth.effect_unit,
+            "follow_up_weeks": scenario.register.follow_up_weeks,
+            **result.extras,
+            "warnings": report.warnings,
+        }
+    )

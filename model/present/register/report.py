@@ -1,0 +1,136 @@
+"""The plain answer, headline figures and sections of a register's result."""
+
+from dataclasses import replace
+
+from ...analysis.register import RegisterResult
+from ...analysis.register_problem import MEASURES
+from ...analysis.register_valuing import own_engine
+from ...decision.increments import Increment
+from ...inputs.scenario.register import Measure
+from ..numbers import UNDEFINED, between, money, money_in, percent, price_basis, span
+from ..report import Block, Figure, Report, Section
+from ..tables import Cell, Row, Table
+from ..verdicts import effect_meaning, icer_cell, icer_words, method_caveats, verdict
+from . import wording
+from .follow_up import MEASURES_MEAN, follow_up_blocks
+from .regressions import regression_blocks
+from .subgroups import subgroup_blocks, uncertainty_blocks
+
+SYNTHETIC = (
+    "The register is synthetic: its people are invented to match the tables of Olsen et al. 2006, "
+    "and it says nothing about any real service."
+)
+
+
+def _icer_figure(result: RegisterResult, measure: Measure) -> Figure:
+    unit = result.worth.effect_unit
+    label = f"Cost per {unit}, {'reported' if measure == 'reported' else 'ITT'}"
+    found = result.appraisal(result.grouping.everyone, measure)
+    if found is None:
+        return Figure(label, UNDEFINED, "nobody was followed up")
+    text, meaning = icer_words(found.increment, result.prices, unit)
+    return Figure(label, text, between(found.icer.interval, money_in(result.prices)) or meaning)
+
+
+def _figures(result: RegisterResult) -> tuple[Figure, ...]:
+    everyone = result.grouping.everyone
+    reported = everyone.reported_abstinence
+    return (
+        Figure(
+            "Reported abstinence",
+            UNDEFINED if reported is None else percent(reported),
+            f"of {everyone.followed_up:,} followed up",
+            MEASURES_MEAN,
+        ),
+        Figure(
+            "Intention to treat (ITT)",
+            percent(everyone.itt_abstinence),
+            f"of all {everyone.participants:,}",
+        ),
+        Figure("Mean cost", money(everyone.mean_cost, result.prices), "for each participant"),
+        _icer_figure(result, "reported"),
+        replace(
+            _icer_figure(result, "itt"),
+            explanation=f"{effect_meaning(result.worth.effect_unit)} Ranges are 95% intervals.",
+        ),
+    )
+
+
+def _one_way_blocks(result: RegisterResult) -> list[Block]:
+    unit = result.worth.effect_unit
+
+    def ratio(increment: Increment) -> Cell:
+        return icer_cell(increment, result.prices, unit)
+
+    rows: list[Row] = [
+        [each.label, "0%", ratio(each.at_zero), percent(each.high), ratio(each.at_high)]
+        for each in result.one_way()
+    ]
+    reported, itt = (result.appraisal(result.grouping.everyone, each) for each in MEASURES)
+    if reported and itt:
+        low, high = (ratio(each.increment) for each in (itt, reported))
+        rows.append(["Abstinence", MEASURES["itt"], low, MEASURES["reported"], high])
+    return [
+        Table(
+            "One assumption at a time",
+            ("Assumption", "Low", f"Cost per {unit} if low", "High", f"Cost per {unit} if high"),
+            rows,
+            f"The ranges are those of Olsen et al. 2006. With nothing changed, the cost per {unit} "
+            f"is: {ratio(result.increment(1, 0))}.",
+        )
+    ]
+
+
+def _caveats(result: RegisterResult) -> list[str]:
+    register, anyway = result.register, percent(result.problem.assumptions.quit_anyway.value)
+    caveats = [SYNTHETIC] if register.synthetic else []
+    caveats.append(
+        f"A register has no control group. The service is credited with its abstinence less the "
+        f"{anyway} who would have quit anyway, and charged the mean cost of all its participants."
+    )
+    if own_engine(result.worth):
+        later = "the paper's" if result.scenario.as_published else "this one's"
+        caveats.append(
+            f"Participants who still smoke may enrol again, at {later} cost and success. Where "
+            "cigarettes a day are not recorded, the paper's mix of light and heavy is used."
+        )
+    if register.cost_from_parts:
+        settings, pounds = result.scenario.register, money_in(result.prices)
+        caveats.append(
+            "Cost is the participant's own nicotine products, those supplied at "
+            f"{pounds(settings.product_price or 0)} a week, and the instructor's time at "
+            f"{pounds(settings.hourly_cost or 0)} an hour shared over the group."
+        )
+    caveats.append(
+        "Each draw also resamples the participants (a bootstrap), within each subgroup. A cost per "
+        f"{result.worth.effect_unit} is the ratio of the mean cost to the mean gain."
+    )
+    return [*caveats, *method_caveats(result)]
+
+
+def build_report(result: RegisterResult) -> Report:
+    source = (
+        "Synthetic register (invented people)" if result.register.synthetic else "Your register"
+    )
+    measure = f"{MEASURES[result.problem.measure].lower()} abstinence"
+    model = "typed value per quitter" if result.worth.typed else result.worth.model.about.name
+    return Report(
+        title="Your service's data",
+        context=f"{source} · {measure} at {result.scenario.register.follow_up_weeks:g} weeks · "
+        f"{model} · {result.country.name} · over {span(result.worth.horizon)} · "
+        f"{price_basis(result.prices)}",
+        answer=wording.answer(result),
+        verdict=verdict(result),
+        figures=_figures(result),
+        sections=(
+            Section("Subgroups", lambda: subgroup_blocks(result)),
+            Section("Follow-up", lambda: follow_up_blocks(result)),
+            Section("Uncertainty", lambda: uncertainty_blocks(result)),
+            Section("Regressions", lambda: regression_blocks(result)),
+            Section("One at a time", lambda: _one_way_blocks(result)),
+        ),
+        warnings=tuple(wording.warnings(result)),
+        caveats=tuple(_caveats(result)),
+        inputs=result.inputs,
+        stamp=(("Register", source),),
+    )

@@ -1,0 +1,1 @@
+"""A service's register: one row for each participant."""
