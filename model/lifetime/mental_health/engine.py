@@ -1,0 +1,122 @@
+"""The model's totals. Survivors are counted at a year's end, and year 1 is not discounted."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import ClassVar
+
+import numpy as np
+
+from ...inputs.arrays import Array
+from ...inputs.cohort import Cohort
+from ...inputs.money import Prices
+from ...inputs.parameters import Inputs
+from ...inputs.sampling import BEST, Values
+from ..interface import Description, QuitterValue, Totals, check_ages
+from . import trace
+from .trace import DIED
+from .year import AGES, BAND_OF_AGE, Numbers, Year, one_year
+
+MIDDLES = (40, 50, 60, 70, 82)
+EARLY_DEATH_AGE = 75
+# Small enough for the working arrays to stay in the processor's cache.
+_CHUNK = 500
+
+
+@dataclass(frozen=True)
+class MentalHealth:
+    inputs: Inputs
+    prices: Prices
+    disorder: str
+    as_published: bool
+    perspective: str = "Hospital care"
+
+    about: ClassVar[Description] = Description(
+        key="mental-health",
+        name="Wu's mental-health model",
+        effect_unit="QALY",
+        ages=AGES,
+        limits=(
+            "It follows smokers aged 35 or more, with one mental disorder, to age 90. Ex-smokers "
+            "may relapse for ten years, and smokers may quit later without help.",
+            "Quality of life and hospital costs are rebuilt from the paper's text, because its "
+            "appendices were not available. Unless you load your own, disorders differ only in "
+            "their risk of death, and quality of life does not fall with age.",
+            "Only hospital admissions caused by smoking are costed, so savings are on the low "
+            "side.",
+            "From the paper's printed inputs, a quitter gains two and a half to three times the "
+            "QALYs that the paper's own results imply.",
+        ),
+        moves=(
+            ("Smoker", "Ex-smoker", "quits"),
+            ("Ex-smoker", "Smoker", "relapses"),
+            ("Smoker", "Dead", "dies"),
+            ("Ex-smoker", "Dead", "dies"),
+        ),
+        relapse_inputs=("mental_health.relapse",),
+        background_inputs=("mental_health.background_quit_rate",),
+    )
+
+    def starting(self, cohort: Cohort) -> Cohort:
+        """As published, everybody starts at the middle of their age band."""
+        check_ages(self, (cohort.ages[0], cohort.ages[-1]))
+        if not self.as_published:
+            return cohort
+        return Cohort.of(
+            (sex, MIDDLES[BAND_OF_AGE[AGES.index(age)]], share) for sex, age, share in cohort.shares
+        )
+
+    def run(self, cohort: Cohort, values: Values, horizon: int | None) -> QuitterValue:
+        weights = self._weights(cohort)
+        chunks = [_totals(weights, year, numbers, horizon) for numbers, year in self.years(values)]
+        smoker, quitter = (
+            Totals(cost, qalys, life_years, {"deaths": deaths})
+            for cost, qalys, life_years, deaths in np.concatenate(chunks, axis=-1)
+        )
+        return QuitterValue(smoker, quitter)
+
+    def yearly_savings(self, cohort: Cohort, values: Values, *, discounted: bool) -> Array:
+        weights, chunks = self._weights(cohort), []
+        for numbers, year in self.years(values):
+            costs = np.array([_sum(e, year.cost[ages]) for ages, e in trace.by_year(weights, year)])
+            factor = 1 / (1 + numbers["discount.costs"] * discounted)
+            chunks.append((costs[:, 0] - costs[:, 1]) * factor ** np.arange(len(costs))[:, None])
+        return np.hstack(chunks)
+
+    def survival(self, cohort: Cohort) -> Array:
+        """The share alive by (smoker or quitter, years from now), until the oldest reach 90."""
+        ((_, year),) = self.years(BEST)
+        ends = trace.by_year(self._weights(cohort), year)
+        alive = [np.ones(2), *(end[:DIED].sum(axis=(0, 2, 3, 4)) for _, end in ends)]
+        return np.array(alive[: AGES.stop - self.starting(cohort).ages[-1] + 1]).T
+
+    def years(self, values: Values) -> Iterator[tuple[Numbers, Year]]:
+        """The values, a few hundred at a time, with what a year holds under them."""
+        numbers = {key: values(p) for key, p in self.inputs.items() if not p.in_table}
+        for start in range(0, values.count, _CHUNK):
+            some = {key: array[start : start + _CHUNK] for key, array in numbers.items()}
+            yield some, one_year(self.inputs, some, self.disorder, as_published=self.as_published)
+
+    def _weights(self, cohort: Cohort) -> Array:
+        return self.starting(cohort).weights(AGES).T
+
+
+def _sum(ends: Array, each_year: Array) -> Array:
+    return np.asarray(np.einsum("tpasv,atsv->pv", ends[:DIED], each_year))
+
+
+def _totals(weights: Array, year: Year, numbers: Numbers, horizon: int | None) -> Array:
+    """By (person, total, values). Deaths are those within the horizon, or else before 75."""
+    cost_rate, health_rate = numbers["discount.costs"], numbers["discount.health"]
+    for_costs = for_health = trace.by_age(weights, year, cost_rate, horizon)
+    if not np.array_equal(cost_rate, health_rate):
+        for_health = trace.by_age(weights, year, health_rate, horizon)
+    died = trace.by_age(weights, year, 0.0, horizon)[DIED]
+    if horizon is None:
+        died = died[:, : AGES.index(EARLY_DEATH_AGE)]
+    totals = (
+        _sum(for_costs, year.cost),
+        _sum(for_health, year.utility),
+        for_health[:DIED].sum(axis=(0, 2, 3)),
+        died.sum(axis=(1, 2)),
+    )
+    return np.stack(totals, axis=1)

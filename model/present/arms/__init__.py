@@ -1,0 +1,1 @@
+"""The report on trial arms, whichever lifetime model they ran through."""
