@@ -34,6 +34,7 @@ def _summary(result: BudgetResult) -> dict[str, object]:
         "total_budget": result.limit,
         "spend_from_budget": result.allocation.charged,
         "unspent": result.unspent,
+        "proven_within": result.allocation.shortfall,
         "last_unit_of_money": margin
         and {
             "intervention": margin.offer.intervention.name,

@@ -92,4 +92,4 @@ def test_more_money_is_never_worse_and_never_overspent(country, budget, amount, 
 def test_englands_packages_are_proven_close_to_the_best():
     for amount in (1e6, 3e7, 1e8, 2e8, 4e8):
         allocation = result_of(budget={"amount": amount, "objective": "quitters"}).allocation
-        assert 0 <= allocation.shortfall < 1e-4 * allocation.quitters
+        assert 0 <= allocation.shortfall < 1e-9 * allocation.quitters

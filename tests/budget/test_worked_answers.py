@@ -52,7 +52,7 @@ def test_campaigns_that_multiply_share_the_money():
 
 
 def test_the_higher_of_two_peaks_is_found():
-    # With a = 1 + x, the rest buys each aid for (60,000 - 5,000a) / 80,000a of attempts, and
+    # With a times the attempts, each aid is bought for (60,000 - 5,000a) / 80,000a of attempts, and
     # quitters = 20a(1 + 2 x that)² = 20(1.5 + 0.875a)²/a. That falls until a = 12/7, and then
     # rises: 112.8 at a = 1, and 119.0 at a = 3.5. A search that climbs from no advice stays there.
     aids = [aid | {"effect": 3, "unit_cost": 200} for aid in (PILL, COACH)]
@@ -80,6 +80,10 @@ def test_a_promotion_takes_an_aid_past_its_own_limit():
 def test_free_help_is_taken_with_no_money_and_harm_is_never_bought():
     result = small(0, PILL | {"unit_cost": 0}, offer("Harm", "success", 0.5, 1))
     assert (reaches(result)["Pill"], reaches(result)["Harm"]) == (1, 0)
+
+
+def test_a_vanishingly_small_price_does_not_overflow():
+    assert reaches(small(1e-311, PILL | {"unit_cost": 1e-313}))["Pill"] == pytest.approx(0.25)
 
 
 def test_rates_stop_at_100_per_cent():

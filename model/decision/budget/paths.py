@@ -63,8 +63,11 @@ class Path:
 
     def furthest(self, money: Array) -> Array:
         """The last position that costs no more than the money, which is 0 or more."""
-        # The first leg is free, so every sum gets to its end.
-        return np.interp(money, self.costs[1:], np.arange(1, self.legs + 1))
+        knot = np.searchsorted(self.costs, money, side="right") - 1
+        rise = np.r_[np.diff(self.costs), 0][knot]
+        along = np.divide(money - self.costs[knot], rise, out=np.zeros(len(knot)), where=rise > 0)
+        position: Array = knot + along
+        return position
 
     def stopped_at_whole(self, rate: float) -> "Path":
         """The part along which the multiplied rate stays within 100%."""

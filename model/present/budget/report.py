@@ -1,5 +1,6 @@
 """The plain answer, headline figures and sections of the best use of a budget."""
 
+import re
 from dataclasses import replace
 
 from ...analysis.budget import BudgetResult
@@ -14,6 +15,7 @@ from .charts import changes_chart, curve_chart
 from .tables import limits_table, purchases_table
 
 WHAT_TO_BUY = "What to buy"
+_RANGES = "Ranges are 95% intervals: spend varies with the number who try to quit."
 _FROM_RETURNS = ("Value for money", "Payback", "All results")
 
 
@@ -24,7 +26,7 @@ def _figures(result: BudgetResult) -> tuple[Figure, ...]:
     same = not result.extra("cost").draws.any() and not result.extra("effect").draws.any()
     spend = "Extra spend, all payers" if result.budget.payer else "Extra spend"
     return (
-        estimate_figure(spend, returns.spend.estimate, pounds, "Ranges are 95% intervals."),
+        estimate_figure(spend, returns.spend.estimate, pounds, _RANGES),
         estimate_figure("Extra quitters", returns.quitters.estimate, people),
         estimate_figure(
             f"{unit[0].upper()}{unit[1:]}s gained",
@@ -37,6 +39,7 @@ def _figures(result: BudgetResult) -> tuple[Figure, ...]:
             "Chance it beats today",
             "No difference" if same else chance(odds),
             f"at {money(result.threshold, result.prices, exact=True)} per {unit}",
+            "To beat today is to have a higher net benefit: savings and health, less spend.",
         ),
     )
 
@@ -45,7 +48,8 @@ def build_report(result: BudgetResult) -> Report:
     returns, budget = returns_report.build_report(result), result.budget
     whose = f"{result.country.payer_name(budget.payer)} budget" if budget.payer else "All payers"
     aim = wording.objective_words(result.worth.effect_unit)[budget.objective]
-    sentences = (wording.advice(result), wording.knock_on(result), verdict(result))
+    value = re.sub(r"^It ", "The package ", verdict(result))
+    sentences = (wording.advice(result), wording.knock_on(result), value)
     return replace(
         returns,
         title="Best use of a budget",

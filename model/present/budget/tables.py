@@ -35,9 +35,12 @@ class Line:
     def standing(self) -> str:
         if self.offer.held:
             return "Outside this budget"
-        if self.reach < self.offer.lower + _SAME_REACH:
-            return "At its lower limit" if self.reach else "Not bought"
-        return "At its upper limit" if self.reach > self.offer.upper - _SAME_REACH else "Has room"
+        if not self.reach:
+            return "Not bought"
+        if self.reach > self.offer.upper - _SAME_REACH:
+            return "At its upper limit"
+        at_lower = self.reach < self.offer.lower + _SAME_REACH
+        return "At its lower limit" if at_lower else "Between its limits"
 
 
 def lines_of(result: BudgetResult) -> list[Line]:
@@ -72,7 +75,15 @@ def purchases_table(result: BudgetResult) -> Table:
     rows.append(["All", "", "", "", "", *(cell(total, pounds) for total in totals)])
     return Table(
         "The best package against current provision",
-        ("Intervention", "Payer", "Reach today", "Best reach", "Extra people", "Spend", "Extra"),
+        (
+            "Intervention",
+            "Payer",
+            "Reach today",
+            "Best reach",
+            "Extra people",
+            "Spend",
+            "Extra spend",
+        ),
         rows,
         "Reach is a share of quit attempts for medicines, support and other aids, and a share of "
         "smokers for the rest. When more smokers try to quit, an aid costs more at the same reach.",

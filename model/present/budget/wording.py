@@ -1,6 +1,7 @@
 """The best use of a budget, in sentences."""
 
 from ...analysis.budget import BudgetResult
+from ...inputs.parameters import Grade
 from ..numbers import money_in, number, people, percent
 from ..report import Figure
 from .tables import lines_of
@@ -93,7 +94,7 @@ def warnings(result: BudgetResult) -> list[str]:
                 f"reach of {percent(offer.today)}, so it is cut."
             )
         limited = {each.key, each.name} & result.budget.lower.keys()
-        if offer.held and (limited or offer.ceiling.grade == "yours"):
+        if offer.held and (limited or offer.ceiling.grade is Grade.YOURS):
             found.append(
                 f"{each.name} is outside this budget, so it stays as it is today, whatever "
                 "reach or limits you gave it."
