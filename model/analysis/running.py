@@ -3,6 +3,7 @@
 from ..decision.problem import Problem
 from ..inputs.scenario.base import Scenario
 from ..inputs.scenario.packages import PackageScenario
+from ..inputs.scenario.programmes import ProgrammesScenario
 from ..inputs.scenario.second_opinion import OpinionScenario
 from .packages import analyse_packages
 from .result import Result
@@ -21,6 +22,10 @@ def analyse(scenario: Scenario) -> Result[Problem]:
         from .arms import analyse_arms
 
         return analyse_arms(scenario)
+    if isinstance(scenario, ProgrammesScenario):
+        from .programmes import analyse_programmes
+
+        return analyse_programmes(scenario)
     if hasattr(scenario, "register"):
         from .register import analyse_register
 

@@ -16,6 +16,7 @@ _HOMES = {
     "PackageResult": "returns",
     "BudgetResult": "budget",
     "ArmsResult": "arms",
+    "ProgrammesResult": "programmes",
     "RegisterResult": "register",
     "OpinionResult": "second_opinion",
 }

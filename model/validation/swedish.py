@@ -21,6 +21,7 @@ from ..lifetime.swedish.microsimulation import PEOPLE, Simulation, simulate
 from ..lifetime.swedish.presets import with_preset
 from ..lifetime.swedish.rewards import COST_KINDS
 from ..lifetime.swedish.states import DISEASES
+from .dental_trial import trial_findings
 from .findings import Finding
 
 MODEL = "swedish"
@@ -197,4 +198,5 @@ def findings() -> list[Finding]:
         for age in published()["totals"]["qalys"][sex]:
             found += _totals(sex, int(age))
         found += [*_savings(sex), *_text(sex)]
-    return sorted(found, key=lambda finding: finding.quantity.partition(",")[0])
+    found.sort(key=lambda finding: finding.quantity.partition(",")[0])
+    return [*found, *trial_findings(published()["trial"])]

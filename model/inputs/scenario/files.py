@@ -20,6 +20,10 @@ def _kind(settings: Mapping[str, object]) -> type[Scenario]:
         from .arms import ArmsScenario
 
         return ArmsScenario
+    if "programmes" in settings:
+        from .programmes import ProgrammesScenario
+
+        return ProgrammesScenario
     if "register" in settings:
         from .register import RegisterScenario
 

@@ -1,0 +1,52 @@
+"""Is the more intensive programme worth its price, to the health service and to society?"""
+
+import streamlit as st
+
+from model import analyse, scenario_from
+from model.present.mental_health.report import MOST_COST, OWN_FIGURES
+from model.present.programmes.report import comparison_report
+from pages.components import arm_editor, comparison, disorder, programme_editor, settings
+from pages.components.icer_table import icer_table
+from pages.components.navigation import require_menu
+from pages.components.own_figures import own_figures
+from pages.components.priced_draft import PricedDraft
+from pages.components.report_view import show_report
+
+require_menu()
+draft = PricedDraft("compare_programmes", comparison.example())
+comparison.keep_runnable(draft)
+has_arms = "arms" in draft.settings
+
+with st.sidebar:
+    left, right = st.columns(2)
+    with left:
+        settings.country(draft, comparison.LOCAL_KEYS)
+        comparison.model_setting(draft)
+        comparison.money(draft)
+    with right:
+        comparison.model(draft)
+        comparison.value_of_a_quitter(draft)
+        settings.threshold(draft, "life year" if draft.get("model") == "danish" else "QALY")
+    disorder.typed_value(draft)
+    comparison.form(draft)
+    if has_arms:
+        arm_editor.quit_rates_and_costs(draft)
+        arm_editor.follow_up(draft)
+        with st.expander("Add arms, and set people, age and sex"):
+            arm_editor.details(draft)
+    else:
+        programme_editor.follow_up(draft)
+        programme_editor.programmes(draft)
+        with st.expander("Early follow-up and ages"):
+            programme_editor.details(draft)
+    with st.expander("Sensitivity, discounting and draws"):
+        comparison.preset(draft)
+        settings.horizon(draft)
+        settings.method(draft, comparison.LOCAL_KEYS)
+    settings.reset_button(draft)
+
+show_report(
+    draft,
+    lambda: comparison_report(analyse(scenario_from(draft.settings))),
+    {MOST_COST: lambda: icer_table(draft), OWN_FIGURES: lambda: own_figures(draft)},
+)
