@@ -101,7 +101,10 @@ def with_own_data(settings: Mapping[str, Any], data: OwnData) -> Settings:
     inputs = {k: held[k] if same(v, held.get(k, v + 1)) else v for k, v in data.inputs.items()}
     kept = {key: value for key, value in without_changes(settings).items() if key not in BASIS}
     inputs = kept.pop("inputs", {}) | inputs
-    return kept | data.basis | ({"inputs": inputs} if inputs else {})
+    basis, old, new = data.basis, settings.get("own_country", {}), data.basis.get("own_country", {})
+    if "rate" in old and same(old["rate"], new.get("rate", 0)):
+        basis = basis | {"own_country": new | {"rate": old["rate"]}}
+    return kept | basis | ({"inputs": inputs} if inputs else {})
 
 
 def _own_country(book: CountryWorkbook, key: str) -> Settings | None:

@@ -9,11 +9,11 @@ from ..inputs.country_workbook import DOWNLOADED, FIRST_SHEET, FORMAT, GRADE, KE
 from ..inputs.money import own_currency
 from ..inputs.parameters import Parameter
 from .inputs_table import GRADES
-from .spreadsheets import HEADING, TITLE, WRAPPED, Book, Sheet, Style, new_book
+from .spreadsheets import HEADING, TITLE, Book, Sheet, Style, new_book
 
 _EDITABLE: Style = {"bg_color": "#FFF8DC", "border": 1, "border_color": "#D9D2B0"}
 _QUIET: Style = {"font_color": "#66727E"}
-_COLUMNS = {"Input": 58, VALUE: 14, "Unit": 28, GRADE: 12, DOWNLOADED: 16, KEY: 44, "Source": 120}
+_COLUMNS = {"Input": 66, VALUE: 14, "Unit": 28, GRADE: 12, DOWNLOADED: 16, KEY: 44, "Source": 120}
 _HEADING_ROW = 2
 
 
@@ -48,12 +48,13 @@ def _write_inputs(book: Book, title: str, parameters: Sequence[Parameter]) -> No
     words = book.style(indent=1)
     for row, each in enumerate(_in_order(parameters), _HEADING_ROW + 1):
         shape: Style = {"num_format": _number_format(each), "align": "right", "indent": 1}
-        sheet.write(row, 0, each.label, book.style(WRAPPED, indent=1))
+        sheet.write(row, 0, each.label, words)
         sheet.write(row, 1, each.value, book.style(_EDITABLE, shape))
         sheet.write_row(row, 2, (each.unit, each.grade.value), words)
         sheet.write(row, 4, each.value, book.style(_QUIET, shape))
         evidence = f"{each.source.rstrip('.')}. {each.note}".strip()
         sheet.write_row(row, 5, (each.key, evidence), book.style(_QUIET, indent=1))
+    sheet.print_area(0, 0, _HEADING_ROW + len(parameters), 4)
     sheet.freeze_panes(_HEADING_ROW + 1, 2)
     first = _HEADING_ROW + 2
     changed = {"type": "formula", "criteria": f"=$B{first}<>$E{first}"}

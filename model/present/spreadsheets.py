@@ -18,7 +18,7 @@ HEADING: Style = {"bold": True, "font_color": "#FFFFFF", "bg_color": "#12395B", 
 WRAPPED: Style = {"text_wrap": True}
 _LONGEST_NAME = 31
 _LONGEST_TEXT = 32_000
-_LINE_POINTS = 15
+LINE_POINTS = 15
 
 
 def _write_text(sheet: Sheet, row: int, column: int, text: str, style: object = None) -> object:
@@ -74,7 +74,7 @@ class Book:
         sheet.write(row, 0, text, wrapped)
         # Spreadsheets do not fit a row to merged cells.
         scale = style.get("font_size", 11) / 11
-        sheet.set_row(row, (int(len(text) * scale / characters) + 1) * _LINE_POINTS * scale + 3)
+        sheet.set_row(row, (int(len(text) * scale / characters) + 1) * LINE_POINTS * scale + 3)
 
 
 @contextmanager

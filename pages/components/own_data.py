@@ -21,27 +21,35 @@ from model.present.exports import EXPORTS
 from model.present.own_data import changes_table
 
 from .blocks import show_table
-from .draft import Draft, Settings
+from .draft import Draft
 from .place import PLACE_KEYS
+from .settings import defaults
 from .text import write
 
 
-def _moved(draft: Draft, basis: Mapping[str, Any], local_keys: tuple[str, ...]) -> Settings:
-    """The draft in another place. What belongs to the old one is there again on coming back."""
-    if place_of(basis) == place_of(draft.settings):
-        return draft.settings
-    if (basis["country"], basis.get("as_published")) != (
-        country_in({k: v for k, v in draft.settings.items() if k in BASIS}).key,
-        draft.get("as_published") or None,
+def _move(draft: Draft, basis: Mapping[str, Any], local_keys: tuple[str, ...]) -> None:
+    """Takes the draft to another place. What belongs to the old one is there on coming back."""
+    published = basis.get("as_published")
+    if (basis["country"], bool(published)) != (
+        defaults(draft).key,
+        bool(draft.get("as_published")),
     ):
-        draft.switch({key: basis.get(key) for key in ("country", "as_published")}, local_keys)
-        return _moved(draft, basis, local_keys)
-    # `Draft.switch` cannot tell a country of the user's own from its stand-in.
+        draft.switch({"country": basis["country"], "as_published": published}, local_keys)
+    here, there = str(place_of(draft.settings)), str(place_of(basis))
+    if here == there:
+        return
+    # `Draft.switch` cannot tell a country of the user's own from its stand-in, so it sets nothing
+    # aside here. It is still called, as some drafts convert their costs in it.
     aside = st.session_state.setdefault("set_aside", {}).setdefault(draft.page, {})
-    local = {key: value for key, value in draft.settings.items() if key in local_keys}
-    aside[str(place_of(draft.settings))] = local
-    shared = {k: v for k, v in draft.settings.items() if k not in (*local, *BASIS)}
-    return shared | dict(aside.pop(str(place_of(basis)), {})) | dict(basis)
+    local = [key for key in draft.settings if key in local_keys and key not in BASIS]
+    aside[here] = {key: draft.settings.pop(key) for key in local}
+    draft.switch({key: basis.get(key) for key in ("own_country", "currency", "price_year")}, ())
+    draft.settings.update(aside.pop(there, {}))
+
+
+def _country_settings(draft: Draft) -> list[object]:
+    """What a message about a workbook is true of."""
+    return [deepcopy(draft.get(key)) for key in (*BASIS, "inputs")]
 
 
 def _load(draft: Draft, key: str, local_keys: tuple[str, ...]) -> None:
@@ -62,8 +70,9 @@ def _load(draft: Draft, key: str, local_keys: tuple[str, ...]) -> None:
                 "What you had entered for the last country is set aside until you go back to it."
             )
             messages.insert(1, (aside, "small"))
-        draft.replace(with_own_data(_moved(draft, data.basis, local_keys), data))
-    st.session_state[draft.key("own_data_messages")] = deepcopy(draft.settings), messages
+        _move(draft, data.basis, local_keys)
+        draft.replace(with_own_data(draft.settings, data))
+    st.session_state[draft.key("own_data_messages")] = _country_settings(draft), messages
 
 
 def _remove(draft: Draft, local_keys: tuple[str, ...]) -> None:
@@ -72,7 +81,7 @@ def _remove(draft: Draft, local_keys: tuple[str, ...]) -> None:
         return
     basis = {key: value for key, value in draft.settings.items() if key in BASIS}
     del basis["own_country"]
-    draft.replace(_moved(draft, basis | {"country": place_of(basis)[0]}, local_keys))
+    _move(draft, basis | {"country": defaults(draft).key}, local_keys)
 
 
 def _download(draft: Draft) -> None:
@@ -113,7 +122,7 @@ def own_data(draft: Draft, local_keys: tuple[str, ...] = PLACE_KEYS) -> None:
         args=(draft, key, local_keys),
     )
     about, messages = st.session_state.get(draft.key("own_data_messages"), (None, ()))
-    for text, style in messages if about == draft.settings else ():
+    for text, style in messages if about == _country_settings(draft) else ():
         write(text, style)
     for text in borrowing:
         write(text, "small")

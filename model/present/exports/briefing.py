@@ -105,7 +105,7 @@ def _left_out(titles: Sequence[str]) -> _Piece:
     """Names as many as fit in two lines."""
     for count in range(len(titles), -1, -1):
         more = [f"and {len(titles) - count} more"] if count < len(titles) else []
-        text = f"Also in the workbook: {'; '.join([*titles[:count], *more])}."
+        text = f"Also in the workbook: {'; '.join([*titles[:count], *more])}"
         piece = _paragraph(text if titles else "", _NOTE, "note")
         if piece.height + _GAP <= _LEFT_OUT_HEIGHT:
             break

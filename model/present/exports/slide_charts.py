@@ -29,7 +29,7 @@ SIZE = 12
 _AXIS_HEIGHT = 48
 _RIGHT_MARGIN = 28
 # From what size, in what unit, and the format that divides by it.
-_SCALES = ((1e9, 1e9, ',,,"bn"'), (1e6, 1e6, ',,"m"'), (1e5, 1e3, ',"k"'))
+_SCALES = ((1e9, 1e9, ',,,"bn"'), (1e6, 1e6, ',,"m"'), (1e4, 1e3, ',"k"'))
 _DASHES = {"dashed": MSO_LINE_DASH_STYLE.SQUARE_DOT, "guide": MSO_LINE_DASH_STYLE.DASH}
 
 
@@ -181,8 +181,13 @@ def _scatter(slide: Slide, box: Box, title: str, lines: Sequence[Series]) -> Sha
     return chart
 
 
-def _has_points(series: Series) -> bool:
-    return bool((np.isfinite(series.x) & np.isfinite(series.y)).any())
+def _drawable(lines: Sequence[Series]) -> list[Series]:
+    """Longest first, since LibreOffice drops a series that is followed by a longer one."""
+
+    def points(series: Series) -> int:
+        return int((np.isfinite(series.x) & np.isfinite(series.y)).sum())
+
+    return sorted(filter(points, lines), key=points, reverse=True)
 
 
 def _plot(slide: Slide, box: Box, plot: Plot) -> None:
@@ -195,7 +200,7 @@ def _plot(slide: Slide, box: Box, plot: Plot) -> None:
             lines.append(
                 replace(series, name=f"{series.name}, high", y=series.upper, in_legend=False)
             )
-    if not (lines := list(filter(_has_points, lines))):
+    if not (lines := _drawable(lines)):
         add_text(slide, box, Words("There is nothing to draw.", SIZE, MUTED))
         return
     chart = _scatter(slide, box, plot.title, lines)
@@ -267,7 +272,7 @@ def _intervals(slide: Slide, box: Box, forest: Intervals) -> None:
         ),
         Series("Estimate", "marker", forest.values, rows, forest.colour),
     ]
-    lines = list(filter(_has_points, lines))
+    lines = _drawable(lines)
     chart = _scatter(slide, box, forest.title, lines)
     width, size = _label_room(forest.categories, box)
     inner = _set_plot_area(chart, box, width + 16, 6)

@@ -173,7 +173,9 @@ def colour_heat_map(table: Shape, chart: HeatMap) -> None:
             if row < 0:
                 continue
             _paint(cell, chart.colour(row, column))
-            ruled = [side for side in "LRTB" if side in edges.get((row, column), ())]
-            for index, side in enumerate(ruled):
-                ink = '<a:solidFill><a:srgbClr val="111111"/></a:solidFill>'
-                cell._tc.tcPr.insert(index, element(f'<a:ln{side} w="38100">{ink}</a:ln{side}>'))
+            # All four sides, as LibreOffice otherwise repeats one that is given.
+            for index, side in enumerate("LRTB"):
+                is_ruled = side in edges.get((row, column), ())
+                width, code = (Pt(3), "111111") if is_ruled else (Pt(1), "FFFFFF")
+                ink = f'<a:solidFill><a:srgbClr val="{code}"/></a:solidFill>'
+                cell._tc.tcPr.insert(index, element(f'<a:ln{side} w="{width}">{ink}</a:ln{side}>'))

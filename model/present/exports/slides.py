@@ -35,6 +35,8 @@ from .slide_shapes import (
 )
 
 MOST_TABLE_SLIDES = 3
+MOST_CHARTS = 6
+"""From one section."""
 _MOST_COLUMNS = 8
 _MOST_CHART_ROWS = 14
 _NOTE, _LEAD, _GAP, _BULLET_GAP = 13, 16, 10, 8
@@ -169,7 +171,8 @@ def _heat_map(slide: Slide, box: Box, chart: HeatMap) -> None:
         slide, box._replace(height=20), Words(f"Across: {chart.column_title}", _NOTE, NAVY, True)
     )
     box = box.inset(top=22)
-    grid = _largest_grid(chart.table(), box, (14, 12, 11, 10, 9, 8))
+    plain = [[replace(cell, detail="") for cell in row] for row in chart.cells]
+    grid = _largest_grid(replace(chart, cells=plain).table(), box, (14, 12, 11, 10, 9, 8))
     spare = min(max(box.height - sum(grid.heights), 0) / len(grid.heights), 16)
     grid = replace(grid, heights=[height + spare for height in grid.heights])
     colour_heat_map(add_table(slide, box, grid), chart)
@@ -224,9 +227,14 @@ def _parted(blocks: Sequence[Block]) -> Iterator[Block]:
 
 
 def _section_slides(deck: _Deck, section: Built) -> None:
-    """A short paragraph leads the slide that follows it."""
+    """A short paragraph leads the slide that follows it, or else the section's last."""
     waiting: list[str] = []
-    for row in in_rows(_parted(section.blocks)):
+    rows = in_rows(_parted(section.blocks))
+    match rows[-2:]:
+        case [[before, *_], [str(last)]] if not isinstance(before, str):
+            if _lead_height(last) <= _MOST_LEAD_HEIGHT:
+                rows[-2:] = rows[-1], rows[-2]
+    for row in rows:
         if isinstance(first := row[0], str):
             waiting.append(first)
             continue
@@ -255,10 +263,18 @@ def _further_slide(deck: _Deck, section: Built) -> None:
 def write(report: Report) -> bytes:
     deck, sections = _Deck(report), [built(section) for section in report.sections]
     deck.bullets("Warnings", _answer_slide(deck, report))
+    left_out: list[Chart] = []
     for section in sections:
-        (_further_slide if section.further else _section_slides)(deck, section)
+        if section.further:
+            _further_slide(deck, section)
+            continue
+        surplus = [block for block in section.blocks if isinstance(block, Chart)][MOST_CHARTS:]
+        shown = [block for block in section.blocks if not any(block is each for each in surplus)]
+        _section_slides(deck, replace(section, blocks=shown))
+        left_out += surplus
+    rest = [f"Only in the workbook: {'; '.join(each.title for each in left_out)}."] * bool(left_out)
     failures = [section.failure for section in sections if section.failure]
-    deck.bullets("What to bear in mind", [*failures, *report.caveats])
+    deck.bullets("What to bear in mind", [*failures, *report.caveats, *rest])
     file = BytesIO()
     deck.file.save(file)
     return file.getvalue()

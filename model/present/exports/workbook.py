@@ -2,6 +2,7 @@
 
 import math
 import re
+import textwrap
 from collections.abc import Iterator, Sequence
 from io import BytesIO
 
@@ -12,7 +13,7 @@ from ..charts import Numbers, Plot
 from ..inputs_table import GRADES, value_words
 from ..numbers import UNDEFINED, cell
 from ..report import Report
-from ..spreadsheets import HEADING, TITLE, WRAPPED, Book, Sheet, new_book
+from ..spreadsheets import HEADING, LINE_POINTS, TITLE, WRAPPED, Book, Sheet, new_book
 from ..tables import Cell, Row, Table
 from .contents import Built, built
 
@@ -20,8 +21,11 @@ from .contents import Built, built
 _LONGEST_SHARED_TABLE = 30
 _FIRST_WIDTH, _WIDTH = 44, 18
 _TEXT_SPAN = (5, _FIRST_WIDTH + 4 * _WIDTH)
+_MOST_LINES = 25
+_EXPONENTS = {"%": "e-2", "m": "e6", "bn": "e9", "tn": "e12"}
 _AMOUNT = re.compile(
-    r"[−+-]?(?P<prefix>[£€]|[A-Z]{3}\xa0|year )?(?P<digits>\d[\d,]*\.?\d*)(e[+-]\d+|%|m|bn|tn)?"
+    r"[−+-]?(?P<prefix>[£€]|[A-Z]{3}\xa0|year )?(?P<digits>\d[\d,]*\.?\d*)"
+    r"(?P<scale>e[+-]\d+|%|m|bn|tn)?"
 )
 
 Stored = tuple[float | str, str]
@@ -83,20 +87,37 @@ def _columns(table: Table) -> Iterator[tuple[str, list[Stored]]]:
             yield f"{heading}: note", [(remark, "") for remark in remarks]
 
 
-def _write_table(book: Book, sheet: Sheet, top: int, table: Table, *, wrap: bool = True) -> int:
-    """Gives the row after the table."""
-    styles = {"": book.style(text_wrap=wrap)}
+def _write_table(
+    book: Book, sheet: Sheet, top: int, table: Table, widths: Sequence[int] = (_FIRST_WIDTH,)
+) -> int:
+    """Gives the row after the table. Columns beyond `widths` have the usual width."""
+    styles = {"": book.style(WRAPPED, align="left", indent=1)}
+    lines: dict[int, int] = {}
     for column, (heading, cells) in enumerate(_columns(table)):
+        width = widths[column] if column < len(widths) else _WIDTH
+        sheet.set_column(column, column, width)
         align = "right" if any(shape for _, shape in cells) else "left"
         sheet.write(top, column, heading, book.style(HEADING, align=align, indent=1))
         for row, (content, shape) in enumerate(cells, top + 1):
             if shape not in styles:
-                wraps = wrap and shape == "General"
-                styles[shape] = book.style(
-                    num_format=shape, align="right", indent=1, text_wrap=wraps
-                )
+                styles[shape] = book.style(WRAPPED, num_format=shape, align="right", indent=1)
             sheet.write(row, column, content, styles[shape])
+        for row, (content, _) in enumerate([(heading, ""), *cells], top):
+            if isinstance(content, str) and len(content) > width - 3:
+                lines[row] = max(lines.get(row, 1), len(textwrap.wrap(content, width - 3)))
+    # LibreOffice does not always fit a row to its text.
+    for row, count in lines.items():
+        sheet.set_row(row, min(count, _MOST_LINES) * LINE_POINTS)
     return top + len(table.rows) + 1
+
+
+def _as_shown(text: str) -> Cell:
+    """The rounded number that a headline figure's wording gives, if that is all that it gives."""
+    if not (found := _AMOUNT.fullmatch(text)):
+        return Cell("")
+    sign = "-" if text[0] in "−-" else ""
+    exponent = _EXPONENTS.get(found["scale"], found["scale"] or "")
+    return Cell(text, float(sign + found["digits"].replace(",", "") + exponent))
 
 
 def _plot_tables(plot: Plot) -> Iterator[Table]:
@@ -131,7 +152,7 @@ def _plot_tables(plot: Plot) -> Iterator[Table]:
 def _new_sheet(book: Book, title: str) -> Sheet:
     sheet = book.sheet(title)
     sheet.set_column(0, 0, _FIRST_WIDTH)
-    sheet.set_column(1, 100, _WIDTH)
+    sheet.set_column(1, _TEXT_SPAN[0] - 1, _WIDTH)
     return sheet
 
 
@@ -190,11 +211,9 @@ def _write_inputs(book: Book, inputs: Sequence[Parameter]) -> str:
         "Source",
         "Note",
     )
-    sheet = book.sheet("Inputs")
-    for column, width in enumerate((56, 14, 26, 14, 14, 12, 40, 90, 70)):
-        sheet.set_column(column, column, width)
+    sheet, widths = book.sheet("Inputs"), (56, 14, 28, 15, 17, 15, 46, 90, 70)
     book.paragraph(sheet, 0, GRADES, (6, 130), italic=True)
-    end = _write_table(book, sheet, 1, Table("Inputs", columns, rows))
+    end = _write_table(book, sheet, 1, Table("Inputs", columns, rows), widths)
     sheet.freeze_panes(2, 1)
     sheet.autofilter(1, 0, end - 1, len(columns) - 1)
     return str(sheet.name)
@@ -204,16 +223,17 @@ def _write_summary(
     book: Book, sheet: Sheet, report: Report, problems: list[str], contents: list[tuple[str, str]]
 ) -> None:
     sheet.hide_gridlines(2)
-    for column, width in enumerate((32, 30, 26, 50)):
-        sheet.set_column(column, column, width)
-    span = (4, 135)
+    widths = (34, 22, 18, 28, 50)
+    span = (len(widths), sum(widths))
     sheet.write(0, 0, report.title, book.style(TITLE))
     book.paragraph(sheet, 1, report.context, span, italic=True)
     book.paragraph(sheet, 2, report.answer, span, bold=True, font_size=14)
     book.paragraph(sheet, 3, report.verdict, span)
-    figures = [(f.label, f.text, f.detail, f.explanation) for f in report.figures]
-    headings = ("Headline figure", "As shown, rounded", "Detail", "Meaning")
-    row = _write_table(book, sheet, 5, Table("", headings, figures)) + 1
+    figures = [
+        (f.label, f.text, _as_shown(f.text), f.detail, f.explanation) for f in report.figures
+    ]
+    headings = ("Headline figure", "As shown", "Rounded number", "Detail", "Meaning")
+    row = _write_table(book, sheet, 5, Table("", headings, figures), widths) + 1
     for label, text in report.stamp:
         sheet.write(row, 0, label, book.style(bold=True))
         sheet.write(row, 1, text, book.style())
@@ -239,10 +259,9 @@ def write(report: Report) -> bytes:
         for table in report.data():
             # The headings are the first row, for programs that read the sheet.
             sheet = book.sheet(table.title)
-            for column in range(len(table.columns)):
-                is_text = bool(table.rows) and isinstance(table.rows[0][column], str)
-                sheet.set_column(column, column, _FIRST_WIDTH if is_text else _WIDTH)
-            _write_table(book, sheet, 0, table, wrap=False)
+            first = table.rows[0] if table.rows else ()
+            widths = [_FIRST_WIDTH if isinstance(each, str) else _WIDTH for each in first]
+            _write_table(book, sheet, 0, table, widths)
             sheet.freeze_panes(1, 0)
             contents.append((sheet.name, table.explanation or table.title))
         if report.inputs:
