@@ -12,7 +12,6 @@ from ..inputs.countries import Country
 from ..inputs.errors import InputError
 from ..inputs.parameters import Grade, Parameter
 from ..inputs.sampling import BEST, Cases, Draws
-from ..inputs.scenario.base import Scenario
 from ..inputs.scenario.register import Measure, RegisterScenario
 from ..lifetime.choosing import build_model, country_of
 from ..lifetime.danish.engine import ENROLLING, NATURAL_QUITTING, RELAPSE
@@ -132,9 +131,10 @@ class RegisterResult(Result[ServiceProblem]):
 
         def poorness(each: Appraisal) -> tuple[int, float]:
             increment = each.increment
-            if increment.effect > 0:
+            if increment.quadrant is Quadrant.DEARER_BETTER:
                 return 1, increment.cost / increment.effect
-            return 2, -increment.net_benefit(self.threshold)
+            # A ratio means nothing for those that save money, who lead, or gain nothing.
+            return 0 if increment.effect > 0 else 2, -increment.net_benefit(self.threshold)
 
         return sorted(
             (
@@ -149,7 +149,7 @@ class RegisterResult(Result[ServiceProblem]):
     def one_way(self) -> list[OneWay]:
         """The paper's analyses, each from zero to its highest value, where the model has them."""
         inputs = self.problem.inputs
-        tried = [
+        tried: list[tuple[str, tuple[str, ...], float]] = [
             (inputs[key].label, (key,), high) for key, high in _ONE_WAY.items() if key in inputs
         ]
         if discounts := tuple(inputs.select("discount.")):
@@ -211,14 +211,14 @@ def further_cost(country: Country) -> Parameter:
     )
 
 
-def quit_anyway_key(scenario: Scenario) -> str:
+def quit_anyway_key(model: str, *, typed: bool) -> str:
     """The input that says how many would have quit with no service."""
-    is_danish = scenario.model == "danish" and not scenario.value_per_quitter
-    return NATURAL_QUITTING if is_danish else UNAIDED
+    return NATURAL_QUITTING if model == "danish" and not typed else UNAIDED
 
 
 def _assumptions(scenario: RegisterScenario, country: Country, worth: Worth) -> Assumptions:
-    changes, settings, anyway = scenario.changes, scenario.register, quit_anyway_key(scenario)
+    changes, settings = scenario.changes, scenario.register
+    anyway = quit_anyway_key(scenario.model, typed=worth.typed is not None)
     for key, instead in ((ABSTINENCE, "quitting.achieved"), (MEAN_COST, FURTHER_COST)):
         if key in changes:
             raise InputError(

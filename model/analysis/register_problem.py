@@ -138,7 +138,7 @@ class ServiceProblem:
         per_cell = valuing.gain_by_cell(self.template)
         rows = [register.cost[members]]
         for people in (register.abstinent[members], self._counted[members]):
-            rows += [people * 1.0, *(people * table[cells] for table in per_cell)]
+            rows += [people.astype(float), *(people * table[cells] for table in per_cell)]
         figures = np.array(rows)
         random = draws.generator(f"bootstrap.{self.group.label}")
         drawn, actual = resampled_totals(figures, draws.count, random), figures.sum(axis=1)

@@ -75,7 +75,7 @@ def abstinence_regression(register: Register, grouping: Grouping) -> Regression:
     """Odds ratios among those followed up."""
     people = register.followed_up
     return _too_few(people, "were followed up") or _fitted(
-        logistic, *_terms(register, grouping, people), register.abstinent[people] * 1.0
+        logistic, *_terms(register, grouping, people), register.abstinent[people].astype(float)
     )
 
 
@@ -88,7 +88,7 @@ def dependence_regression(register: Register, grouping: Grouping) -> Regression 
         return few
     terms, _ = _terms(register, grouping, people, without="Smoking")
     score = {DEPENDENCE: register.fagerstrom[people]}
-    return _fitted(logistic, terms | score, set(terms), register.abstinent[people] * 1.0)
+    return _fitted(logistic, terms | score, set(terms), register.abstinent[people].astype(float))
 
 
 def cost_regression(register: Register, grouping: Grouping) -> Regression:

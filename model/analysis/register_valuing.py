@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..inputs.arrays import Array
+from ..inputs.arrays import Array, frozen
 from ..inputs.cohort import SEXES, Cohort
 from ..inputs.sampling import BEST, Cases, Draws, Values
 from ..inputs.tables.results import Integers
@@ -48,7 +48,7 @@ def cells(register: Register, ages: range) -> Integers:
 
 def shares(register: Register, people: Mask, ages: range) -> Array:
     counts = np.bincount(cells(register, ages)[people], minlength=np.prod(SHAPE)).reshape(SHAPE)
-    return counts / counts.sum()
+    return frozen(counts / counts.sum())
 
 
 def cohort_of(by_cell: Array) -> Cohort:

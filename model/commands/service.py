@@ -47,7 +47,8 @@ def _scenario(
     scenario = checked(RegisterScenario, {**saved, **given, "register": register})
     if anyway is None:
         return scenario
-    inputs = scenario.inputs | {quit_anyway_key(scenario): anyway}
+    key = quit_anyway_key(scenario.model, typed=scenario.value_per_quitter is not None)
+    inputs = scenario.inputs | {key: anyway}
     return checked(RegisterScenario, scenario.model_dump(exclude_unset=True) | {"inputs": inputs})
 
 

@@ -31,22 +31,21 @@ class Header:
     places: Mapping[str, Sequence[int]]  # every heading that fits each column equally well
 
 
+def likeliest_header(
+    sheets: Sequence[Sheet], columns: Sequence[Column], matching: Matching
+) -> Header | None:
+    """The row that is most like a header, whatever it lacks, unless it may be somebody's record."""
+    candidates, _ = _all_candidates(sheets, columns, matching)
+    best = max(candidates, key=_likelihood)
+    return best if _is_header(best) else None
+
+
 def find_header(sheets: Sequence[Sheet], columns: Sequence[Column], matching: Matching) -> Header:
     """The header, in which every required column is present and none is in doubt."""
     for name in (*matching.columns, *matching.values):
         if name not in (names := [column.name for column in columns]):
             raise unknown("column", name, names)
-    candidates: list[Header] = []
-    unreadable: InputError | None = None
-    for sheet in sheets:
-        try:
-            for header in _candidates(sheet, columns, matching):
-                candidates.append(header)  # noqa: PERF402 (those before an error are kept)
-        except InputError as error:  # A wrong separator makes good quoting look broken.
-            unreadable = unreadable or error
-    if not candidates:
-        raise unreadable or InputError("The file is empty. Give a table with a row of headings.")
-
+    candidates, unreadable = _all_candidates(sheets, columns, matching)
     best = max(candidates, key=_likelihood)
     needed = [c.name for c in columns if c.required or matching.columns.get(c.name)]
     if missing := [name for name in needed if name not in best.places]:
@@ -67,6 +66,22 @@ def refuse_scaled(name: str, unit: str) -> None:
             f"The column {quoted(name)} is in {quoted(unit)}, which looks like thousands or "
             "millions. Give the amounts in full, and remove that unit."
         )
+
+
+def _all_candidates(
+    sheets: Sequence[Sheet], columns: Sequence[Column], matching: Matching
+) -> tuple[list[Header], InputError | None]:
+    candidates: list[Header] = []
+    unreadable: InputError | None = None
+    for sheet in sheets:
+        try:
+            for header in _candidates(sheet, columns, matching):
+                candidates.append(header)  # noqa: PERF402 (those before an error are kept)
+        except InputError as error:  # A wrong separator makes good quoting look broken.
+            unreadable = unreadable or error
+    if not candidates:
+        raise unreadable or InputError("The file is empty. Give a table with a row of headings.")
+    return candidates, unreadable
 
 
 def _candidates(sheet: Sheet, columns: Sequence[Column], matching: Matching) -> Iterator[Header]:
@@ -109,10 +124,13 @@ def _likelihood(header: Header) -> tuple[int, bool, bool, int]:
     return len(header.places), filled > 1, _is_wording(header), filled
 
 
+def _is_header(header: Header) -> bool:
+    """A file with no headings starts with somebody's record, which must not be shown."""
+    return _is_wording(header) or len(header.places) > 1
+
+
 def _missing(header: Header, missing: Sequence[str], matching: Matching) -> InputError:
-    # A file with no headings starts with somebody's record, which must not be shown.
-    is_header = _is_wording(header) or len(header.places) > 1
-    headings = [heading for heading in header.headings if heading and is_header]
+    headings = [heading for heading in header.headings if heading and _is_header(header)]
     found = f"Row {header.row} has {listed(headings)}" if headings else "No headings were found"
     sought = listed([matching.columns.get(name) or name for name in missing])
     return UnmatchedColumnsError(

@@ -35,10 +35,7 @@ def read_text(column: Column, cells: Cells) -> Labels:
     return Labels(tuple(name for _, name in names.values()), np.array(codes, np.int64)[places])
 
 
-def read_choice(
-    column: Column, cells: Cells, by_hand: Mapping[str, str | None]
-) -> tuple[Labels, tuple[str, ...]]:
-    """The choices, and the values that match none."""
+def _known(column: Column, by_hand: Mapping[str, str | None]) -> dict[str, int]:
     names = tuple(column.choices)
     known = {
         key(spelling): code
@@ -49,9 +46,37 @@ def read_choice(
         if choice is not None and choice not in names:
             raise unknown(f"value of {column.name}", choice, names)
         known[key(spelling)] = BLANK if choice is None else names.index(choice)
+    return known
 
+
+def _code(known: Mapping[str, int], spelling: str) -> int:
+    """A word may end in a full stop."""
+    for text in (spelling, spelling.removesuffix(".")):
+        if key(text) in known:
+            return known[key(text)]
+        if is_missing(text):
+            return BLANK
+    return UNRECOGNISED
+
+
+def unsettled_values(
+    column: Column, cells: Cells, by_hand: Mapping[str, str | None]
+) -> tuple[str, ...]:
+    """The values whose meaning is not plain, with those that the user has already matched."""
+    try:
+        strange = read_choice(column, cells, {})[1]
+    except UnmatchedValuesError as error:
+        strange = error.values
+    return tuple(sorted({key(text): text for text in (*strange, *by_hand)}.values()))
+
+
+def read_choice(
+    column: Column, cells: Cells, by_hand: Mapping[str, str | None]
+) -> tuple[Labels, tuple[str, ...]]:
+    """The choices, and the values that match none."""
+    names, known = tuple(column.choices), _known(column, by_hand)
     spellings, places = _distinct(cells)
-    codes = [known.get(key(s), BLANK if is_missing(s) else UNRECOGNISED) for s in spellings]
+    codes = [_code(known, s) for s in spellings]
     by_spelling = dict(zip(spellings, codes, strict=True))
     strange = tuple(text for text, code in by_spelling.items() if code == UNRECOGNISED)
     seen = {code for code in codes if code >= 0}

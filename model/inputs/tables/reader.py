@@ -44,7 +44,7 @@ def read_table(
         raise
 
 
-def _sheets(data: bytes, matching: Matching) -> tuple[list[Sheet], tuple[str, ...]]:
+def open_sheets(data: bytes, matching: Matching) -> tuple[list[Sheet], tuple[str, ...]]:
     check_size(len(data))
     if data.startswith(_OLD_OR_ENCRYPTED_WORKBOOK):
         raise InputError(
@@ -60,7 +60,7 @@ def _sheets(data: bytes, matching: Matching) -> tuple[list[Sheet], tuple[str, ..
 
 
 def _read(data: bytes, columns: Sequence[Column], matching: Matching, others: bool) -> TableData:
-    sheets, notes = _sheets(data, matching)
+    sheets, notes = open_sheets(data, matching)
     header = find_header(sheets, columns, matching)
     places = {name: found[0] for name, found in header.places.items()}
     present = [column for column in columns if column.name in places]

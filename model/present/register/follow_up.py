@@ -7,8 +7,7 @@ from ...programmes.register.groups import SMALLEST_GROUP
 from ..numbers import cell, money_in, number, percent
 from ..report import Block
 from ..tables import Row, Table
-from ..verdicts import icer_cell
-from .wording import suppression
+from .wording import ratio_cell, suppression
 
 MEASURES_MEAN = (
     "Reported abstinence counts only those followed up. Intention to treat counts the rest as "
@@ -23,7 +22,7 @@ def _side_by_side(result: RegisterResult) -> Table:
         row: Row = [group.label, *(cell(share, percent) for share in shares)]
         for measure in MEASURES:
             each = result.appraisal(group, measure)
-            row.append(icer_cell(each.increment, result.prices, unit) if each else cell(None))
+            row.append(ratio_cell(result, each.increment) if each else cell(None))
         rows.append(row)
     return Table(
         "Reported and intention to treat, side by side",

@@ -1,16 +1,16 @@
 """The plain answer, headline figures and sections of a register's result."""
 
 from dataclasses import replace
+from functools import partial
 
 from ...analysis.register import RegisterResult
 from ...analysis.register_problem import MEASURES
 from ...analysis.register_valuing import own_engine
-from ...decision.increments import Increment
 from ...inputs.scenario.register import Measure
 from ..numbers import UNDEFINED, between, money, money_in, percent, price_basis, span
 from ..report import Block, Figure, Report, Section
-from ..tables import Cell, Row, Table
-from ..verdicts import effect_meaning, icer_cell, icer_words, method_caveats, verdict
+from ..tables import Row, Table
+from ..verdicts import effect_meaning, icer_words, method_caveats
 from . import wording
 from .follow_up import MEASURES_MEAN, follow_up_blocks
 from .regressions import regression_blocks
@@ -57,11 +57,7 @@ def _figures(result: RegisterResult) -> tuple[Figure, ...]:
 
 
 def _one_way_blocks(result: RegisterResult) -> list[Block]:
-    unit = result.worth.effect_unit
-
-    def ratio(increment: Increment) -> Cell:
-        return icer_cell(increment, result.prices, unit)
-
+    unit, ratio = result.worth.effect_unit, partial(wording.ratio_cell, result)
     rows: list[Row] = [
         [each.label, "0%", ratio(each.at_zero), percent(each.high), ratio(each.at_high)]
         for each in result.one_way()
@@ -120,7 +116,7 @@ def build_report(result: RegisterResult) -> Report:
         f"{model} · {result.country.name} · over {span(result.worth.horizon)} · "
         f"{price_basis(result.prices)}",
         answer=wording.answer(result),
-        verdict=verdict(result),
+        verdict=wording.verdict(result),
         figures=_figures(result),
         sections=(
             Section("Subgroups", lambda: subgroup_blocks(result)),

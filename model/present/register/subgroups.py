@@ -12,8 +12,7 @@ from ..decision_charts import Options, plane
 from ..numbers import cell, chance, money_in, percent, symbol
 from ..report import Block
 from ..tables import Cell, Row, Table
-from ..verdicts import icer_cell
-from .wording import ranking, suppression
+from .wording import ranking, ratio_cell, suppression
 
 # There are no more colours than this, beside the grey of no intervention.
 MOST_CURVES = 7
@@ -26,7 +25,7 @@ _CAUTION = (
 
 def _icer(result: RegisterResult, appraisal: Appraisal) -> Cell:
     if appraisal.icer.value is None:
-        return icer_cell(appraisal.increment, result.prices, result.worth.effect_unit)
+        return ratio_cell(result, appraisal.increment)
     return cell(appraisal.icer, money_in(result.prices))
 
 

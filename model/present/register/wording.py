@@ -1,11 +1,12 @@
 """The sentences about a register."""
 
 from ...analysis.register import Appraisal, RegisterResult
-from ...decision.increments import Quadrant
+from ...decision.increments import Increment, Quadrant
 from ...programmes.follow_up import WEEKS_IN_A_YEAR
 from ...programmes.register.groups import SMALLEST_GROUP, Group, is_small
-from ..numbers import money, percent, price_basis
-from ..verdicts import icer_words
+from ..numbers import cell, chance, money, money_in, percent, price_basis
+from ..tables import Cell
+from ..verdicts import icer_cell, icer_words
 
 FEW_FOLLOWED_UP = 30
 _AGES = {"Under 35": "under 35", "35 to 54": "aged 35 to 54", "55 and over": "aged 55 and over"}
@@ -37,6 +38,8 @@ def _value(result: RegisterResult, appraisal: Appraisal) -> str:
             return f"{short} {meaning}"
         case Quadrant.DOMINATED:
             return "no health gained"
+        case Quadrant.DOMINANT if increment.cost:
+            return f"saves {money(-increment.cost, result.prices)} a person"
     return f"{short} {meaning}".lower()
 
 
@@ -57,12 +60,32 @@ def answer(result: RegisterResult) -> str:
     )
 
 
+def verdict(result: RegisterResult) -> str:
+    compared = result.comparison(1, 0)
+    good = "good value" if compared.net_benefit >= 0 else "not good value"
+    odds = chance(compared.probability_cost_effective)
+    unranked = " Groups that are suppressed for privacy are not ranked."
+    return (
+        f"At {_threshold(result)} the service as a whole is {good}. The chance that it is better "
+        f"value than no intervention is {odds}.{unranked if result.grouping.suppressed else ''}"
+    )
+
+
+def _threshold(result: RegisterResult) -> str:
+    return f"{money(result.threshold, result.prices, exact=True)} per {result.worth.effect_unit}"
+
+
+def ratio_cell(result: RegisterResult, increment: Increment) -> Cell:
+    """Rounded as in the headline, so that one figure reads the same on every tab."""
+    exact = icer_cell(increment, result.prices, result.worth.effect_unit)
+    return exact if exact.value is None else cell(exact.value, money_in(result.prices))
+
+
 def ranking(result: RegisterResult) -> str:
     if len(result.ranked) < 2:
         return "There are too few subgroups of five or more people to compare."
     best, worst = result.ranked[0], result.ranked[-1]
     poor = [each for each in result.ranked if each.increment.net_benefit(result.threshold) < 0]
-    limit = f"{money(result.threshold, result.prices, exact=True)} per {result.worth.effect_unit}"
     standing = "every subgroup is good value"
     if len(poor) == len(result.ranked):
         standing = "no subgroup is good value"
@@ -70,7 +93,8 @@ def ranking(result: RegisterResult) -> str:
         standing = f"it is not good value for {'; '.join(who(each.group) for each in poor)}"
     return (
         f"The least cost-effective subgroup is {who(worst.group)} ({_value(result, worst)}), and "
-        f"the most is {who(best.group)} ({_value(result, best)}). At {limit}, {standing}."
+        f"the most is {who(best.group)} ({_value(result, best)}). "
+        f"At {_threshold(result)}, {standing}."
     )
 
 

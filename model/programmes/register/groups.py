@@ -96,10 +96,11 @@ def _reveals(participants: int, followed_up: int) -> bool:
 
 
 def _with_cover(levels: Sequence[Group], hidden: set[Group]) -> set[Group]:
-    """Hides more of a factor's groups, until the total less those shown is not a small group."""
+    """Hides more of a factor's groups, until the total less those shown gives none away."""
     hidden = hidden & set(levels)
     for group in sorted(levels, key=lambda each: each.participants):
-        if not _reveals(sum(g.participants for g in hidden), sum(g.followed_up for g in hidden)):
+        left_over = sum(g.participants for g in hidden), sum(g.followed_up for g in hidden)
+        if len(hidden) != 1 and not _reveals(*left_over):
             break
         hidden.add(group)
     return hidden

@@ -29,7 +29,7 @@ def synthetic_register(prices: Prices, copies: float = 1, *, with_lost: bool = T
         _people(recipe, random, prices, part, round(copies * recipe["table_1"]["people"][part]))
         for part in ((_FOLLOWED, _LOST) if with_lost else (_FOLLOWED,))
     ]
-    people = {key: np.concatenate([part[key] for part in parts]) for key in parts[0]}
+    people: People = {key: np.concatenate([part[key] for part in parts]) for key in parts[0]}
     labels = {k: Labels(tuple(recipe["table_1"][k]), people.pop(k)) for k in ("setting", "course")}
     return Register(**people, labels=labels, synthetic=True)
 

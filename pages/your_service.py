@@ -1,0 +1,44 @@
+"""How cost-effective is our own service, and for whom?"""
+
+import streamlit as st
+
+from model.analysis.register import analyse_register
+from model.inputs.scenario.checking import checked
+from model.inputs.scenario.register import RegisterScenario
+from model.present.report import Report
+from model.present.reports import report_of
+from pages.components import register, settings
+from pages.components.draft import Draft
+from pages.components.navigation import require_menu
+from pages.components.report_view import show_report
+
+require_menu()
+draft = Draft(
+    "your_service", {"model": "danish", "country": "england", "register": {"source": "synthetic"}}
+)
+
+with st.sidebar:
+    upload = register.source(draft)
+    register.follow_up(draft)
+    left, right = st.columns(2)
+    with left:
+        settings.country(draft)
+    with right:
+        settings.threshold(draft, "life year" if draft.get("model") == "danish" else "QALY")
+    register.model(draft)
+    register.what_if(draft)
+    with st.expander("Horizon, discounting and draws"):
+        settings.horizon(draft)
+        settings.method(draft)
+    settings.reset_button(draft)
+
+
+def make_report() -> Report:
+    scenario = checked(RegisterScenario, draft.settings)
+    return report_of(analyse_register(scenario, register.records(draft, upload)))
+
+
+with st.container():
+    is_readable = upload is None or register.file_panel(draft, upload)
+if is_readable:
+    show_report(draft, make_report)
