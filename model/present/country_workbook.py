@@ -45,7 +45,7 @@ def _write_inputs(book: Book, title: str, parameters: Sequence[Parameter]) -> No
         sheet.set_column(column, column, width)
         align = "right" if heading in (VALUE, DOWNLOADED) else "left"
         sheet.write(_HEADING_ROW, column, heading, book.style(HEADING, align=align, indent=1))
-    words = book.style(indent=1)
+    words = book.style(align="left", indent=1)
     for row, each in enumerate(_in_order(parameters), _HEADING_ROW + 1):
         shape: Style = {"num_format": _number_format(each), "align": "right", "indent": 1}
         sheet.write(row, 0, each.label, words)
@@ -53,7 +53,7 @@ def _write_inputs(book: Book, title: str, parameters: Sequence[Parameter]) -> No
         sheet.write_row(row, 2, (each.unit, each.grade.value), words)
         sheet.write(row, 4, each.value, book.style(_QUIET, shape))
         evidence = f"{each.source.rstrip('.')}. {each.note}".strip()
-        sheet.write_row(row, 5, (each.key, evidence), book.style(_QUIET, indent=1))
+        sheet.write_row(row, 5, (each.key, evidence), book.style(_QUIET, align="left", indent=1))
     sheet.print_area(0, 0, _HEADING_ROW + len(parameters), 4)
     sheet.freeze_panes(_HEADING_ROW + 1, 2)
     first = _HEADING_ROW + 2

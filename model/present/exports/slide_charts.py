@@ -157,7 +157,8 @@ def _style(native: Shape, series: Series) -> None:
         if is_cloud:
             marker.format.line.fill.background()
             # Paler, since not every viewer draws transparent markers.
-            marker.format.fill.fore_color.brightness = 0.5
+            pale = bytes((part + 255) // 2 for part in bytes.fromhex(series.colour[1:]))
+            marker.format.fill.fore_color.rgb = colour(f"#{pale.hex()}")
         else:
             marker.format.line.color.rgb = colour("#111111")
         return
