@@ -188,9 +188,10 @@ def test_every_model_with_costs_gives_its_money_at_the_rate(model):
     money = [key for key, each in zlotys.items() if each.unit.startswith("PLN")]
     assert money
     assert not [each.key for each in zlotys.values() if "GBP" in each.unit]
+    # The mental-health model keeps five figures of each cost.
     for key in money:
-        assert zlotys[key].value == pytest.approx(5 * pounds[key].value), key
-        assert zlotys[key].se == pytest.approx(5 * pounds[key].se), key
+        assert zlotys[key].value == pytest.approx(5 * pounds[key].value, rel=1e-4), key
+        assert zlotys[key].se == pytest.approx(5 * pounds[key].se, rel=1e-4), key
 
 
 @pytest.mark.parametrize(
