@@ -40,7 +40,7 @@ def stamp_line(report: Report) -> str:
 
 
 def figure_notes(report: Report) -> str:
-    return " ".join(filter(None, (figure.explanation for figure in report.figures)))
+    return " ".join(dict.fromkeys(each.explanation for each in report.figures if each.explanation))
 
 
 def is_narrow(block: Block) -> bool:
