@@ -19,14 +19,16 @@ disorder.keep_arms(draft)
 with st.sidebar:
     disorder.disorder(draft)
     disorder.worked_trials(draft)
-    arm_editor.quit_rates_and_costs(draft)
-    arm_editor.follow_up(draft)
-    left, right = st.columns(2)
-    with left:
-        settings.threshold(draft)
-    with right:
-        disorder.value_of_a_quitter(draft)
-    disorder.typed_value(draft)
+    # These come and go. In one container they cannot shift the expanders, which would shut.
+    with st.container():
+        arm_editor.quit_rates_and_costs(draft)
+        arm_editor.follow_up(draft)
+        left, right = st.columns(2)
+        with left:
+            settings.threshold(draft)
+        with right:
+            disorder.value_of_a_quitter(draft)
+        disorder.typed_value(draft)
     with st.expander("The arms: people, age, sex and more"):
         arm_editor.details(draft)
     with st.expander("Country, discounting and draws"):
@@ -46,3 +48,4 @@ show_report(
 # A refusal hides the tabs, and with them the controls that could put Equation 1 right.
 if draft.page in st.session_state["refused"] and draft.get(EQUATION):
     own_figures(draft)
+    st.session_state[draft.key("section")] = OWN_FIGURES

@@ -18,4 +18,4 @@ def probability_of(rate: Array | float) -> Array:
 
 def with_hazard_ratio(probability: Array | float, ratio: Array | float) -> Array:
     """The probability when its rate is multiplied: 1 - (1 - p)^ratio, which stays within 0-1."""
-    return np.asarray(1 - (1 - np.asarray(probability)) ** ratio)
+    return probability_of(rate_of(probability) * ratio)

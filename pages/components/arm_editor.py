@@ -99,13 +99,14 @@ def follow_up(draft: Draft) -> None:
             save=lambda value: save("validated", value),
             help_text="Validated means confirmed by a test, such as for carbon monoxide.",
         )
+    usually = not draft.get("as_published")
     if FIRST_WEEK <= weeks < WEEKS_IN_A_YEAR and controls.switch(
         draft,
         "Convert to a twelve-month rate",
         ("convert_quit_rates",),
-        default=not draft.get("as_published"),
-        save=lambda on: save("convert_quit_rates", on),
-        help_text="The papers make no conversion, so it starts off when 'As published' is on.",
+        default=usually,
+        save=lambda on: save("convert_quit_rates", None if on == usually else on),
+        help_text="As published, there is no conversion.",
     ):
         share = still_quit_at_a_year(weeks, validated=validated)
         controls.parameter(draft, share, "Of those, still stopped at a year (%)")

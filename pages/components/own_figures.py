@@ -2,10 +2,12 @@
 
 from collections.abc import Callable
 from copy import deepcopy
+from itertools import product
 from typing import Any
 
 import streamlit as st
 
+from model.inputs.cohort import SEXES
 from model.inputs.errors import InputError
 from model.inputs.parameters import LARGEST_VALUE
 from model.inputs.scenario.attributable_cost import (
@@ -182,6 +184,21 @@ def _group(draft: Draft, index: int) -> None:
         _remover(draft, "Remove this group", path[:-1], index)
 
 
+def _add_group(groups: list[dict[str, Any]]) -> None:
+    """A copy of the last, for people whom no group covers yet, if there are any."""
+    last = groups[-1]
+    last.setdefault("sex", SEXES[0])
+    ages = (last.get("age"), *BANDS)
+    for age, sex in product(ages, SEXES):
+        if not any(
+            each.get("sex") in (None, sex) and (age is None or each.get("age") in (None, age))
+            for each in groups
+        ):
+            groups.append(deepcopy(last) | {"sex": sex} | ({"age": age} if age else {}))
+            return
+    groups.append(deepcopy(last))
+
+
 def _equation(draft: Draft) -> None:
     aside = st.session_state.setdefault(draft.key("equation_aside"), {})
     prices, equation = settings.defaults(draft).prices, draft.get(EQUATION)
@@ -208,10 +225,11 @@ def _equation(draft: Draft) -> None:
             _group(draft, index)
     st.button(
         "Add a group",
-        on_click=equation["groups"].append,
-        args=(deepcopy(equation["groups"][-1]),),
+        on_click=_add_group,
+        args=(equation["groups"],),
         disabled=len(equation["groups"]) >= MOST_GROUPS,
-        help="For another sex or age band. It starts as a copy of the last.",
+        help="For another sex or age band. It starts as a copy of the last. A group of both "
+        "sexes is split into women and men.",
     )
 
 

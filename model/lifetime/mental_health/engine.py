@@ -18,8 +18,8 @@ from .year import AGES, BAND_OF_AGE, Numbers, Year, one_year
 
 MIDDLES = (40, 50, 60, 70, 82)
 EARLY_DEATH_AGE = 75
-# Small enough for the working arrays to stay in the processor's cache.
-_CHUNK = 500
+# Values times starting ages in one pass: few enough to stay in the processor's cache.
+_CHUNK = 2500
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,8 @@ class MentalHealth:
 
     def run(self, cohort: Cohort, values: Values, horizon: int | None) -> QuitterValue:
         weights = self._weights(cohort)
-        chunks = [_totals(weights, year, numbers, horizon) for numbers, year in self.years(values)]
+        years = self.years(values, 1 if horizon is None else len(cohort.ages))
+        chunks = [_totals(weights, year, numbers, horizon) for numbers, year in years]
         smoker, quitter = (
             Totals(cost, qalys, life_years, {"deaths": deaths})
             for cost, qalys, life_years, deaths in np.concatenate(chunks, axis=-1)
@@ -76,7 +77,7 @@ class MentalHealth:
 
     def yearly_savings(self, cohort: Cohort, values: Values, *, discounted: bool) -> Array:
         weights, chunks = self._weights(cohort), []
-        for numbers, year in self.years(values):
+        for numbers, year in self.years(values, len(cohort.ages)):
             costs = np.array([_sum(e, year.cost[ages]) for ages, e in trace.by_year(weights, year)])
             factor = 1 / (1 + numbers["discount.costs"] * discounted)
             chunks.append((costs[:, 0] - costs[:, 1]) * factor ** np.arange(len(costs))[:, None])
@@ -89,11 +90,12 @@ class MentalHealth:
         alive = [np.ones(2), *(end[:DIED].sum(axis=(0, 2, 3, 4)) for _, end in ends)]
         return np.array(alive[: AGES.stop - self.starting(cohort).ages[-1] + 1]).T
 
-    def years(self, values: Values) -> Iterator[tuple[Numbers, Year]]:
-        """The values, a few hundred at a time, with what a year holds under them."""
+    def years(self, values: Values, ages_apart: int = 1) -> Iterator[tuple[Numbers, Year]]:
+        """The values, some at a time, with what a year holds under them."""
         numbers = {key: values(p) for key, p in self.inputs.items() if not p.in_table}
-        for start in range(0, values.count, _CHUNK):
-            some = {key: array[start : start + _CHUNK] for key, array in numbers.items()}
+        size = max(_CHUNK // ages_apart, 100)
+        for start in range(0, values.count, size):
+            some = {key: array[start : start + size] for key, array in numbers.items()}
             yield some, one_year(self.inputs, some, self.disorder, as_published=self.as_published)
 
     def _weights(self, cohort: Cohort) -> Array:

@@ -47,12 +47,17 @@ def paper_value(prices: Prices) -> Inputs:
 
 
 def _tables(common: Inputs, disorder: str) -> Iterator[Parameter]:
-    """Every disorder starts from the same rebuilt figures."""
+    """Every disorder starts from the same rebuilt figures.
+
+    They are rounded, so that a cell which a user leaves alone in the template keeps its grade.
+    """
     level, phrase = common[LEVEL], disorders()[disorder].phrase
     for cell in CELLS:
         who = f"{cell.sex} {STATUSES[cell.status]} aged {BANDS[cell.age]} with {phrase}"
+        cost = common[f"mental_health.cost.{cell.status}.{cell.sex}.{cell.age}"]
         yield replace(
-            common[f"mental_health.cost.{cell.status}.{cell.sex}.{cell.age}"],
+            cost,
+            value=float(f"{cost.value:.5g}"),
             key=cell.key("cost", disorder),
             label=f"Hospital cost of smoking, {who}",
         )
@@ -61,7 +66,7 @@ def _tables(common: Inputs, disorder: str) -> Iterator[Parameter]:
             level,
             key=cell.key("utility", disorder),
             label=f"Quality of life, {who}",
-            value=utility + common[GAP].value * (cell.status == "former"),
+            value=round(utility + common[GAP].value * (cell.status == "former"), 10),
             distribution="fixed",
             se=0.0,
             note="Rebuilt from the smoker's level and the gaps by smoking status and sex.",

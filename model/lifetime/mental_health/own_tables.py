@@ -97,7 +97,7 @@ def template(inputs: Inputs, disorder: str) -> bytes:
     lines = [",".join((*_INDEX, *MEASURES))]
     for cell in CELLS:
         utility, cost = (inputs[cell.key(measure, disorder)].value for measure in MEASURES)
-        lines.append(f"{disorder},{cell.status},{cell.sex},{cell.age},{utility:.4f},{cost:.2f}")
+        lines.append(f"{disorder},{cell.status},{cell.sex},{cell.age},{utility:.12g},{cost:.12g}")
     return "\r\n".join([*lines, ""]).encode()
 
 

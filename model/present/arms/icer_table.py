@@ -4,7 +4,6 @@ from ...analysis.icer_table import Headroom
 from ...decision.increments import Increment
 from ..charts import HeatMap
 from ..numbers import between, money, money_in, number
-from ..report import Block
 from ..verdicts import icer_cell
 
 
@@ -60,7 +59,3 @@ def heat_map(headroom: Headroom) -> HeatMap:
         [[icer_cell(each, result.prices, unit) for each in row] for row in grid],
         [[_score(each, result.threshold) for each in row] for row in grid],
     )
-
-
-def icer_table_blocks(headroom: Headroom, programme: str) -> list[Block]:
-    return [*readings(headroom, programme), heat_map(headroom)]

@@ -12,11 +12,11 @@ from ..numbers import number, percent
 def _follow_up(result: ArmsResult) -> Iterator[str]:
     scenario, share = result.scenario, result.problem.conversion
     kind = "validated" if scenario.validated else "self-reported"
-    measured = f"The quit rates are {kind}, at {scenario.follow_up_weeks:g} weeks"
+    measured = f"The quit rates were {kind} at {scenario.follow_up_weeks:g} weeks"
     if share:
         yield (
-            f"{measured}, so {share.value:.0%} of those quitters count as stopped at a year. "
-            f"That share's grade is '{share.grade}'."
+            f"{measured}, so {share.value:.0%} of those quitters count as still stopped at a "
+            f"year. That share is {share.grade}."
         )
     elif scenario.follow_up_weeks < WEEKS_IN_A_YEAR:
         yield f"{measured}, and are not converted to twelve months. That overstates the gain."

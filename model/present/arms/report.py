@@ -26,12 +26,12 @@ def _answer(result: ArmsResult) -> str:
         (only,) = result.options
         return (
             f"{only.name} costs {pounds(only.spend)} a person, and "
-            f"{number(100 * only.quitters)} in every 100 quit."
+            f"{number(100 * only.quitters)} in 100 quit."
         )
     name, other = result.names[result.subject], result.names[result.comparator]
     spend, quitters = result.extra("spend").value, 100 * result.extra("quitters").value
     costs = f"{pounds(abs(spend))} {'more' if spend > 0 else 'less'} a person than"
-    quits = f"{number(abs(quitters), 2)} {'more' if quitters > 0 else 'fewer'} in every 100 quit"
+    quits = f"{number(abs(quitters), 2)} {'more' if quitters > 0 else 'fewer'} in 100 quit"
     return (
         f"{name} costs {costs if spend else 'the same as'} {other}, "
         f"and {quits if quitters else 'just as many quit'}."
@@ -46,6 +46,7 @@ def _figures(result: ArmsResult) -> tuple[Figure, ...]:
     else:
         quitters, cost, effect = (result.extra(key) for key in ("quitters", "cost", "effect"))
         labels = ("Extra quitters in 100", "Cost after savings", f"{effects(result)} gained")
+    digits = 4 if len(result.names) == 1 else 2
     figures = (
         estimate_figure(
             labels[0],
@@ -54,7 +55,9 @@ def _figures(result: ArmsResult) -> tuple[Figure, ...]:
             "Money and health are per person. Ranges are 95% intervals.",
         ),
         estimate_figure(labels[1], cost.estimate, pounds),
-        estimate_figure(labels[2], effect.estimate, lambda v: number(v, 2), effect_meaning(unit)),
+        estimate_figure(
+            labels[2], effect.estimate, lambda v: number(v, digits), effect_meaning(unit)
+        ),
     )
     return figures if len(result.names) == 1 else (*figures, icer_figure(result))
 
@@ -86,7 +89,6 @@ def _sections(result: ArmsResult) -> tuple[Section, ...]:
 def arms_report(result: ArmsResult) -> Report:
     """What holds for any model. Extend it with `dataclasses.replace`."""
     compared = dict.fromkeys(result.names[i] for i in (result.subject, result.comparator))
-    best = f" Of all the arms, {result.recommended} is the best value."
     return Report(
         title="Programmes compared",
         context=f"{' against '.join(compared)} · {result.country.name} · over "
@@ -94,7 +96,7 @@ def arms_report(result: ArmsResult) -> Report:
         + " · as published"
         * result.scenario.as_published,
         answer=_answer(result),
-        verdict=verdict(result) + best * (len(result.names) > 2),
+        verdict=verdict(result),
         figures=_figures(result),
         sections=_sections(result),
         warnings=tuple(arms_warnings(result)),

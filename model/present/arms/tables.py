@@ -45,8 +45,8 @@ def totals_table(result: ArmsResult) -> Table:
     explanation = (
         "With a fixed value for a quitter, these are counted from somebody who keeps smoking."
         if result.worth.typed
-        else "The cost includes the programme's own. The ranges overlap mostly because the arms "
-        "share their uncertainty: the difference between them is far more certain."
+        else "The cost includes the programme's own. The arms share much of their uncertainty, "
+        "so their ranges can overlap even when one is clearly better."
     )
     title = f"One person in each arm, over {span(result.worth.horizon)}"
     return Table(title, ("Arm", "Cost", effects(result)), rows, explanation)

@@ -24,8 +24,8 @@ def _working(group: Group, prices: Prices) -> Table:
     rows: list[Row] = [[d.name, cell(d.admissions * d.unit_cost, pounds)] for d in group.diseases]
     sums = []
     for status, each in found.items():
-        who = STATUSES[status]
-        columns += [f"Share due to {who}' smoking", f"Cost due to {who}' smoking"]
+        who, cause = STATUSES[status], "smoking" if status == "smoker" else "past smoking"
+        columns += [f"Share due to {cause}", f"Cost due to {cause}"]
         for row, fraction, cost in zip(rows, each.fractions, each.costs, strict=True):
             row += [cell(fraction, percent), cell(cost, pounds)]
         sums.append(

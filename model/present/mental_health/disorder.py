@@ -103,8 +103,9 @@ def _all_disorders(result: ArmsResult, worths: dict[str, Worth]) -> Table:
             "Saved a quitter",
         ),
         rows,
-        "Smoking rates are for the wider group that holds the disorder. The risk with a "
-        "personality disorder is for men only. Equation 1 applies to the chosen disorder alone.",
+        "Later years are discounted. Smoking rates are for the wider group that holds the "
+        "disorder. The risk with a personality disorder is for men only. Equation 1 applies to "
+        "the chosen disorder alone.",
     )
 
 

@@ -10,7 +10,7 @@ from ...inputs.parameters import Grade
 from ...lifetime.mental_health import MentalHealth
 from ...lifetime.mental_health.disorders import MEN_ONLY, disorders
 from ...lifetime.mental_health.inputs import CELLS, MEASURES
-from ..arms.icer_table import icer_table_blocks
+from ..arms.icer_table import heat_map, readings
 from ..numbers import money_in, number
 from ..report import Block, Figure, Report, Section
 from .costs import cost_blocks
@@ -37,8 +37,8 @@ def _warnings(result: ArmsResult, model: MentalHealth) -> Iterator[str]:
         return
     if rebuilt:
         yield (
-            f"Rebuilt from the paper's text, and not printed in it: {' and '.join(rebuilt)}."
-            + " So by default disorders differ only in their risk of death." * (len(rebuilt) == 2)
+            f"Not printed in the paper (Wu et al. 2021), and so rebuilt: {' and '.join(rebuilt)}."
+            + " By default, disorders differ only in risk of death." * (len(rebuilt) == 2)
         )
     if scenario.attributable_cost:
         overruled = any(
@@ -102,8 +102,10 @@ def with_disorder(report: Report, result: ArmsResult) -> Report:
 
     def most_cost() -> list[Block]:
         programme = f"a programme for people with {disorder.phrase}"
-        *readings, chart = icer_table_blocks(Headroom(result), programme)
-        return [*readings, *([other_ceiling(result)] if two_values else []), chart]
+        headroom = Headroom(result)
+        ceiling, floor = readings(headroom, programme)
+        beside = f" {other_ceiling(result)}" if two_values else ""
+        return [ceiling + beside, floor, heat_map(headroom)]
 
     return replace(
         report,

@@ -26,7 +26,7 @@ def other_verdict(result: ArmsResult) -> str:
 def other_ceiling(result: ArmsResult) -> str:
     words, other = _other(result)
     most = Headroom(other).most_cost(other.scenario.icer_table.gain).value
-    return f"{words}, the most for that first gain is {money_in(other.prices)(most)}."
+    return f"{words}, the most is {money_in(other.prices)(most)}."
 
 
 def two_values_table(result: ArmsResult) -> Table:
