@@ -21,7 +21,7 @@ from tests.lifetime.plain_equipt import PlainEquipt
 
 from .measuring import Measurement, seconds
 
-DRAWS = Draws(100, seed=1)
+DRAWS = Draws(50, seed=1)
 ENGLAND = load_country("england")
 MODEL = Equipt.of(ENGLAND)
 NUMBERS = {key: DRAWS(parameter) for key, parameter in MODEL.inputs.items()}

@@ -10,7 +10,17 @@ from . import __version__
 from .inputs.errors import InputError
 
 # Each is the `command` of the module with its name, imported on use to keep start-up quick.
-COMMANDS = ("dashboard", "quitter", "run", "compare", "service", "optimise", "report", "validate")
+COMMANDS = (
+    "dashboard",
+    "quitter",
+    "run",
+    "compare",
+    "service",
+    "optimise",
+    "report",
+    "inputs",
+    "validate",
+)
 
 
 class _Commands(click.Group):

@@ -12,6 +12,7 @@ from model.present.reports import report_of
 from pages.components import budget, package_editor, place, settings
 from pages.components.draft import Draft
 from pages.components.navigation import require_menu
+from pages.components.own_data import own_data
 from pages.components.report_view import show_report
 
 require_menu()
@@ -36,6 +37,8 @@ with st.sidebar:
         package_editor.provision_today(draft)
     with st.expander("Discounting and draws"):
         settings.method(draft, budget.LOCAL_KEYS)
+    with st.expander("Your own data", key="own_data"):
+        own_data(draft, budget.LOCAL_KEYS)
     settings.reset_button(draft)
 
 

@@ -7,6 +7,7 @@ from model.present.reports import report_of
 from pages.components import controls, package_editor, place, settings
 from pages.components.draft import Draft
 from pages.components.navigation import require_menu
+from pages.components.own_data import own_data
 from pages.components.report_view import show_report
 from pages.components.text import write
 
@@ -37,6 +38,8 @@ with st.sidebar:
         )
     with st.expander("Discounting and draws"):
         settings.method(draft, place.PLACE_KEYS)
+    with st.expander("Your own data", key="own_data"):
+        own_data(draft)
     settings.reset_button(draft)
 
 show_report(draft, lambda: report_of(analyse(scenario_from(draft.settings))))

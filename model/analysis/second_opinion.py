@@ -10,6 +10,7 @@ import numpy as np
 from ..decision.problem import Outcomes
 from ..inputs.cohort import SEXES
 from ..inputs.countries import Country
+from ..inputs.money import Prices, convert
 from ..inputs.papers import published_discount
 from ..inputs.parameters import Inputs, Parameter
 from ..inputs.sampling import BEST, Values
@@ -21,6 +22,12 @@ from .result import Result
 
 MODELS: tuple[ModelKey, ...] = get_args(ModelKey)
 ALIGNMENTS = ("same_discounting", "no_relapse", "no_later_quitting", "health_care_only")
+
+
+def example_programme(prices: Prices) -> dict[str, float]:
+    """A made-up programme to start from, at a round price in the country's own money."""
+    cost = convert(600, Prices("england", "GBP", prices.year), prices)
+    return {"extra_quit_rate": 0.05, "cost": float(f"{cost:.2g}")}
 
 
 @dataclass(frozen=True)

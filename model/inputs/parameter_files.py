@@ -100,7 +100,8 @@ def _parameter(key: str, entry: Entry, prices: Prices) -> Parameter:
     except (TypeError, ValueError):
         raise InputError(f"The input {key} is '{entry['value']}'. It must be a number.") from None
     origin = entry.get("country", prices.country)
-    if origin != prices.country and grade in (Grade.PUBLISHED, Grade.DERIVED, Grade.CALIBRATED):
+    is_borrowed = origin != prices.country or prices.rate is not None
+    if is_borrowed and grade in (Grade.PUBLISHED, Grade.DERIVED, Grade.CALIBRATED):
         grade = Grade.TRANSFERRED
         notes.append(f"Transferred from {origin.title()}.")
     rate = 1.0

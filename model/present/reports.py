@@ -52,7 +52,11 @@ def report_of(result: Result[Problem]) -> Report:
     return replace(
         report,
         sections=(*report.sections, *next_questions(result)),
-        warnings=(*report.warnings, *([saved.warning] if saved and saved.is_outdated else [])),
+        warnings=(
+            *report.warnings,
+            *result.country.borrowing,
+            *([saved.warning] if saved and saved.is_outdated else []),
+        ),
         per_person=result.people is None,
         stamp=tuple((dict(stamp) | dict(report.stamp)).items()),
         data=lambda: [*report.data(), _draws_table(result)],

@@ -40,10 +40,10 @@ def _card(figure: Figure) -> str:
 
 def show_answer(report: Report) -> None:
     with st.container(key="answer"):
-        explanations = " ".join(filter(None, (figure.explanation for figure in report.figures)))
+        explanations = " ".join(dict.fromkeys(figure.explanation for figure in report.figures))
         st.html(
             markup(report.context, "small")
-            + f'<h1 class="q-answer">{escape(report.answer)}</h1>'
+            + markup(report.answer, "answer")
             + markup(report.verdict)
             + f'<dl class="q-figures">{"".join(map(_card, report.figures))}</dl>'
             + markup(explanations, "small")

@@ -79,8 +79,7 @@ def threshold(draft: Draft, unit: str = "QALY") -> None:
     )
 
 
-def method(draft: Draft, local_keys: tuple[str, ...] = LOCAL_KEYS) -> None:
-    """Discounting, draws and the basis."""
+def discounting(draft: Draft) -> None:
     if (both := draft.settings.pop("discount", None)) is not None:
         for key in DISCOUNTS[1:]:
             draft.settings.setdefault(key, both)
@@ -95,8 +94,11 @@ def method(draft: Draft, local_keys: tuple[str, ...] = LOCAL_KEYS) -> None:
                 shorthand=f"discount_{key}",
                 explanation="How much less each later year counts.",
             )
-    draws, seed = st.columns(2)
-    with draws:
+
+
+def draws(draft: Draft) -> None:
+    count, seed = st.columns(2)
+    with count:
         controls.number(
             draft,
             "Draws",
@@ -117,6 +119,11 @@ def method(draft: Draft, local_keys: tuple[str, ...] = LOCAL_KEYS) -> None:
             whole=True,
             help_text="The same seed gives the same draws.",
         )
+
+
+def method(draft: Draft, local_keys: tuple[str, ...] = LOCAL_KEYS) -> None:
+    discounting(draft)
+    draws(draft)
     controls.switch(
         draft,
         "As published",

@@ -6,11 +6,11 @@ from typing import Literal
 
 import streamlit as st
 
-Style = Literal["body", "small", "row", "heading", "warning", "error"]
+Style = Literal["body", "small", "row", "heading", "answer", "warning", "error"]
 
 
 def markup(text: str, style: Style = "body", aside: str = "") -> str:
-    tag = "h3" if style == "heading" else "p"
+    tag = {"answer": "h1", "heading": "h2"}.get(style, "p")
     role = ' role="alert"' if style in ("warning", "error") else ""
     note = f" <small>{escape(aside)}</small>" if aside else ""
     return f'<{tag} class="q-{style}"{role}>{escape(text)}{note}</{tag}>'

@@ -163,7 +163,7 @@ class Scenario(ModelChoice):
     def basis(self) -> str:
         """What selects the default inputs."""
         parts = (self.model, self.country_key, getattr(self, "area", None), self.currency)
-        when = (self.price_year, self.as_published and "as published")
+        when = (self.own_country, self.price_year, self.as_published and "as published")
         return ", ".join(str(part) for part in (*parts, *when) if part)
 
     @property

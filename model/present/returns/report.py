@@ -80,8 +80,8 @@ def _warnings(result: PackageResult, returns: Returns) -> list[str]:
         )
     if any(p.grade is Grade.TRANSFERRED for p in result.inputs.values() if p.group == "Reach"):
         warnings.append(
-            f"Today's provision in {result.country.name} is borrowed from England. Enter your own "
-            "figures if you have them."
+            f"Today's provision in {result.country.name} is borrowed from another country. Enter "
+            "your own figures if you have them."
         )
     if result.scenario.productivity and not returns.has("working_years_smoking"):
         warnings.append("The productivity line needs EQUIPTMOD's own value of a quitter.")

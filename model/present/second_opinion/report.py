@@ -9,6 +9,7 @@ from ...decision.increments import Increment
 from ...inputs.arrays import Array
 from ...inputs.sampling import BEST
 from ...lifetime.interface import QuitterValue
+from ...lifetime.mental_health.disorders import find_disorder
 from ..charts import Axis, Intervals
 from ..numbers import (
     UNDEFINED,
@@ -42,7 +43,7 @@ ALIGNMENT_LABELS = dict(
         strict=True,
     )
 )
-_COUNTS = ("None", "One", "Two", "Three")
+_COUNTS = {1: "one of the four finds", 2: "two of the four find", 3: "three of the four find"}
 
 
 def _name(opinion: Opinion) -> str:
@@ -70,14 +71,10 @@ def _gains(opinion: Opinion) -> dict[str, Estimate]:
 
 
 def _answer(result: OpinionResult) -> str:
-    against = [_name(opinion) for opinion in result.opinions if not _is_good(opinion)]
-    if len(against) in (0, len(result.opinions)):
-        return f"All four models agree: the programme is {'not ' * bool(against)}good value."
-    count = len(result.opinions) - len(against)
-    return (
-        f"The models disagree. {_COUNTS[count]} of the four {'finds' if count == 1 else 'find'} "
-        f"the programme good value; not {', '.join(against)}."
-    )
+    count = sum(map(_is_good, result.opinions))
+    if count in (0, len(result.opinions)):
+        return f"All four models agree: the programme is {'' if count else 'not '}good value."
+    return f"The models disagree: {_COUNTS[count]} the programme good value."
 
 
 def _verdict(result: OpinionResult) -> str:
@@ -93,8 +90,9 @@ def _verdict(result: OpinionResult) -> str:
 
 def _figure(opinion: Opinion) -> Figure:
     unit = opinion.worth.effect_unit
-    words = icer_words(opinion.increment(1, 0), opinion.prices, unit)
-    return Figure(_name(opinion), *words, effect_meaning(unit))
+    text, meaning = icer_words(opinion.increment(1, 0), opinion.prices, unit)
+    label = f"{_name(opinion)}: {'' if _is_good(opinion) else 'not '}good value"
+    return Figure(label, text, meaning, effect_meaning(unit))
 
 
 def _verdicts_table(result: OpinionResult) -> Table:
@@ -103,6 +101,7 @@ def _verdicts_table(result: OpinionResult) -> Table:
     for opinion in result.opinions:
         gains, compared = _gains(opinion), opinion.comparison(1, 0)
         years = asked.extra_quit_rate * (gains["Life years gained"].value or 0.0)
+        is_uncertain = any(parameter.uncertain for parameter in opinion.inputs.values())
         per_qaly = icer_cell(opinion.increment(1, 0), result.prices, "QALY")
         columns.append(
             {
@@ -115,15 +114,18 @@ def _verdicts_table(result: OpinionResult) -> Table:
                 "Cost per QALY": per_qaly if "QALYs gained" in gains else cell(None),
                 "Most that it may cost, a person": cell(compared.net_benefit + asked.cost, pounds),
                 "Verdict": Cell("Good value" if _is_good(opinion) else "Not good value"),
-                "Chance of being good value": cell(compared.probability_cost_effective, chance),
+                "Chance of being good value": cell(
+                    compared.probability_cost_effective if is_uncertain else None, chance
+                ),
             }
         )
     return Table(
         "Each model's verdict",
         ("With 95% intervals", *map(_name, result.opinions)),
         [(label, *(column[label] for column in columns)) for label in columns[0]],
-        "The Danish model counts no QALYs and no savings. The programme's cost and quit rate are "
-        "taken as certain, so the intervals and chances come from each model's own inputs.",
+        "The Danish model counts no QALYs and no savings, and its inputs have no stated "
+        "uncertainty. The programme's cost and quit rate are taken as certain, so the intervals "
+        "and chances come from each model's own inputs.",
     )
 
 
@@ -205,12 +207,8 @@ def build_report(result: OpinionResult) -> Report:
     who = {"female": "women who smoke", "male": "men who smoke", None: "smokers"}[asked.sex]
     figures = [_figure(opinion) for opinion in result.opinions]
     caveats = [
-        "The mental-health model runs with "
-        + (
-            "no disorder."
-            if asked.disorder == "none"
-            else f"this disorder: {asked.disorder}; the others have none."
-        ),
+        f"The mental-health model's disorder is: {find_disorder(asked.disorder).name}. The other "
+        "three describe smokers in general.",
         "Every model gets the same ages and sexes. Money from a model's own country is carried "
         "over at purchasing-power parity, and its risks are not changed.",
         *(f"{_name(each)}: {each.worth.model.about.limits[0]}" for each in result.opinions),

@@ -1,0 +1,17 @@
+"""Where does each number come from, and how close are we to the papers?"""
+
+import streamlit as st
+
+from pages.components import evidence
+from pages.components.navigation import require_menu
+from pages.components.own_results import own_results
+
+require_menu()
+
+with st.sidebar:
+    choice = evidence.model_choice()
+
+if choice:
+    evidence.show_evidence(choice)
+else:
+    own_results()

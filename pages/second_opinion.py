@@ -1,0 +1,33 @@
+"""Do the four models agree?"""
+
+import streamlit as st
+
+from model import analyse, scenario_from
+from model.present.reports import report_of
+from pages.components import opinion, settings
+from pages.components.draft import Draft
+from pages.components.navigation import require_menu
+from pages.components.own_data import own_data
+from pages.components.report_view import show_report
+
+require_menu()
+draft = Draft("second_opinion", {"model": "equipt", "country": "england"})
+
+with st.sidebar:
+    left, right = st.columns(2)
+    with left:
+        settings.country(draft, opinion.LOCAL_KEYS)
+    with right:
+        settings.threshold(draft)
+    opinion.programme(draft)
+    opinion.alignment(draft)
+    with st.expander("Ages, sex and disorder"):
+        opinion.population(draft)
+    with st.expander("Horizon and draws"):
+        settings.horizon(draft)
+        settings.draws(draft)
+    with st.expander("Your own data", key="own_data"):
+        own_data(draft, opinion.LOCAL_KEYS)
+    settings.reset_button(draft)
+
+show_report(draft, lambda: report_of(analyse(scenario_from(draft.settings))))
