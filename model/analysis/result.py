@@ -174,6 +174,14 @@ class Result(Generic[AnyProblem]):
         return tuple(self.comparison(option, 0) for option in range(1, len(self.names)))
 
     @property
+    def better_than_both(self) -> str | None:
+        """The recommended option, if best estimates too put it ahead of the two compared."""
+        best = self.names.index(self.recommended)
+        leads = (self.increment(best, other) for other in (self.subject, self.comparator))
+        is_ahead = all(lead.net_benefit(self.threshold) > 0 for lead in leads)
+        return self.recommended if is_ahead else None
+
+    @cached_property
     def recommended(self) -> str:
         """The option with the highest expected net benefit."""
         return self.names[recommended(self.drawn.cost, self.drawn.effect, self.threshold)]

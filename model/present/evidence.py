@@ -37,7 +37,7 @@ def evidence_summary(about: Description, inputs: Inputs, findings: Sequence[Find
     weak = sum(p.grade in (Grade.ASSUMED, Grade.CALIBRATED) for p in single)
     return Report(
         title="Evidence",
-        context=f"{about.name} · every result is computed now, from the inputs shown",
+        context=f"{about.name} · computed just now, on the paper's own years and prices",
         answer=f"{passed} of {roles['check']} checks against the paper are within their tolerance.",
         verdict="No published result is out of reach."
         if not roles["differs"]

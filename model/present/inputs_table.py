@@ -24,7 +24,7 @@ def inputs_table(parameters: Iterable[Parameter], title: str = "Inputs") -> Tabl
         (
             p.label,
             Cell(value_words(p, p.value), p.value),
-            p.unit,
+            p.unit.removeprefix("share").strip(),
             f"{p.distribution}, SE {value_words(p, p.se)}" if p.uncertain else UNDEFINED,
             p.grade.value,
             f"{p.source.rstrip('.')}. {p.note}".strip(),

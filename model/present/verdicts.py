@@ -84,8 +84,8 @@ def verdict(result: Result[Problem]) -> str:
             words = f"It {' '.join(icer_words(increment, prices, unit)).lower()}"
     odds = chance(compared.probability_cost_effective)
     words += f". At {limit}, the chance that it is the better choice is {odds}."
-    if result.recommended not in (compared.name, compared.against):
-        words += f" But {result.recommended} is better value than either."
+    if better := result.better_than_both:
+        words += f" But {better} is better value than either."
     return words
 
 

@@ -92,6 +92,11 @@ def test_an_extreme_scenario_gives_a_whole_report(settings):
     assert report.answer.endswith(".")
 
 
+def test_the_verdict_names_a_third_option_that_is_better_than_both():
+    assert "But Minimal investment is better value" in report_of(result_of(horizon=2)).verdict
+    assert "But" not in report_of(result_of()).verdict
+
+
 def test_a_users_name_stays_text_in_charts_and_tables():
     report = report_of(
         result_of(packages=[package("A"), package(AWKWARD_NAME, start_from="current")])
