@@ -22,7 +22,7 @@ ABSTINENCE = "register.abstinence"
 MEAN_COST = "register.mean_cost"
 MEASURES: dict[Measure, str] = {"reported": "Reported", "itt": "Intention to treat"}
 # Below this, two arms differ only by rounding, and a ratio would be nonsense.
-_ROUNDING = 1e-12
+_ROUNDING = 1e-10
 
 
 class Assumptions(NamedTuple):
@@ -84,7 +84,11 @@ class ServiceProblem:
 
     @cached_property
     def worths(self) -> tuple[Worth, ...]:
-        return tuple(replace(self.template, cohort=valuing.cohort_of(s)) for s in self._shares)
+        cohorts = self.register.remembered(
+            ("cohorts", self.group, self.measure, self.template.model.about.ages),
+            lambda: [valuing.cohort_of(each) for each in self._shares],
+        )
+        return tuple(replace(self.template, cohort=cohort) for cohort in cohorts)
 
     @cached_property
     def observed(self) -> tuple[Parameter, Parameter]:

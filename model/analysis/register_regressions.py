@@ -11,7 +11,7 @@ from ..programmes.register.groups import SMALLEST_GROUP, Grouping
 from ..programmes.register.records import Mask, Register
 
 AGE = "Ten years older"
-DEPENDENCE = "One more Fagerström point"
+DEPENDENCE = "Per Fagerström point"
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,9 @@ def _terms(
         if len(large) < 2:
             continue
         reference, *others = large
-        terms |= {f"{each.label}, against {reference.name}": members[each] for each in others}
+        for each in others:
+            name = f"{each.name} vs {reference.name}"
+            terms[f"{factor}: {name}" if name in terms else name] = members[each]
         rest = ~np.any([members[each] for each in large], axis=0)
         if rest.any():
             terms[name := f"{factor}: the suppressed groups"] = rest

@@ -109,6 +109,7 @@ def file_panel(draft: Draft, upload: Upload) -> bool:
         label += ", with matching by hand" * any(
             key in chosen for key in TableMatching.model_fields
         )
+    st.space("xxsmall")
     with st.expander(
         label, expanded=not register or table_upload.has_unmatched_codes(found, chosen)
     ):
@@ -210,7 +211,7 @@ def what_if(draft: Draft) -> None:
         controls.parameter(
             draft,
             inputs[anyway],
-            "Would quit anyway (%)",
+            "Quit anyway (%)",
             explanation="Participants who would have stopped for a year with no service.",
         )
     with right:
@@ -223,7 +224,7 @@ def what_if(draft: Draft) -> None:
     controls.parameter(
         draft,
         inputs["quitting.achieved"],
-        "Extra quitters achieved (% of register's)",
+        "Extra quitters achieved (% of observed)",
         step=10,
         explanation="What if only half as many quit? Set this to 50. The spend stays the same.",
     )

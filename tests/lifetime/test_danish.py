@@ -60,6 +60,20 @@ def test_a_course_matches_the_plain_trace(years, spared):
     assert extra.increment(1, 0).cost == pytest.approx(200 + served[1] * later, rel=1e-4)
 
 
+@pytest.mark.parametrize("enrolling", [0.0, 0.01, 1.0])
+def test_interpolating_over_success_matches_solving_for_each_rate(enrolling):
+    model = worth(inputs={"danish.enrol_again": enrolling}).model
+    shares = np.full((len(risks.AGES), 2, 3), 1 / (6 * len(risks.AGES)))
+    rates = np.array([0.0, 0.013, 0.31, 1.0, 0.5])
+    # One case that moves an input makes the model solve the chain for them all.
+    moved = Cases(5, {"danish.lifetime_relapse": np.array([0.1, 0.1, 0.1, 0.1, 0.2])})
+    quick, slow = (
+        np.array(model.course(shares, shares, rates, v, None)) for v in (Cases(5, {}), moved)
+    )
+    assert quick[:, :4] == pytest.approx(slow[:, :4], abs=1e-8)
+    assert quick[1, 4] != pytest.approx(slow[1, 4])
+
+
 def test_with_no_deaths_the_half_cycle_correction_loses_nothing():
     rates = worth(as_published=True).inputs.select("danish.deaths.")
     immortal = worth(as_published=True, horizon=10, discount=0.0, inputs=dict.fromkeys(rates, 0.0))

@@ -52,3 +52,16 @@ class Chain:
                 yearly.former[now] + kept_former[now] * (former[later] - self.relapse * gain),
             )
         return ByState(smoker, former)
+
+
+def cohort_mean(weights: Array, totals: Array) -> Array:
+    mean: Array = (weights * totals[: len(AGES)]).sum(axis=(0, 1, 2))
+    return mean
+
+
+def at_twelve_months(
+    chain: Chain, rest: ByState, on_arrival: float = 0.0, spared: Array | float = 0.0
+) -> ByState:
+    """Today's value of being in each state a year on, for somebody who smokes until then."""
+    kept = (1 - chain.deaths.smoker * (1 - spared)) / (1 + chain.discount)
+    return ByState(*(kept * (total[1:] + on_arrival) for total in rest))

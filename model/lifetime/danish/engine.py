@@ -1,37 +1,29 @@
 """The Danish model's totals: for one quitter, and for a course against no intervention."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import ClassVar, NamedTuple
+from functools import cached_property, lru_cache
+from typing import ClassVar
 
 import numpy as np
 
 from ...inputs.arrays import Array
 from ...inputs.cohort import SEXES, Cohort
 from ...inputs.money import Prices
-from ...inputs.parameters import Inputs
+from ...inputs.parameters import Inputs, Parameter
 from ...inputs.sampling import BEST, Cases, Values
 from ..interface import Description, QuitterValue, Totals
 from . import risks
-from .chain import ByState, Chain
+from .chain import ByState, Chain, at_twelve_months, cohort_mean
+from .course import SUCCESS_NODES, Arms, Course, compare
 from .risks import AGES, INTENSITIES
 
 NATURAL_QUITTING = "danish.natural_quit_rate"
 RELAPSE = "danish.lifetime_relapse"
 ENROLLING = "danish.enrol_again"
 OLDEST_START = 100
-_OF_ONE_QUITTER = (NATURAL_QUITTING, RELAPSE, "danish.former_risk.", "danish.heavy_share.")
 # Small enough for the working arrays to stay in the processor's cache.
 _CHUNK = 250
-
-
-class Course(NamedTuple):
-    """Per participant, counted from a year in which nobody quits."""
-
-    effect_without: Array
-    effect_with: Array
-    later_courses: Array
-    """How many more each takes, discounted."""
 
 
 @dataclass(frozen=True)
@@ -71,11 +63,9 @@ class Danish:
 
         def totals(part: Values, _: slice) -> list[Array]:
             weights = self._weights(people, part)
-            return [_mean(weights, years) for years in self._chain(part).life_years(horizon)]
+            return [cohort_mean(weights, years) for years in self._chain(part).life_years(horizon)]
 
-        used = self.inputs.select("discount.health", *_OF_ONE_QUITTER).values()
-        varies = any((values(p) != p.value).any() for p in used)
-        found = self._in_chunks(totals, values if varies else BEST)
+        found = self._in_chunks(totals, BEST if self._is_best(values) else values)
         smoker, quitter = np.broadcast_to(found, (2, values.count))
         return QuitterValue(Totals(None, None, smoker), Totals(None, None, quitter))
 
@@ -88,7 +78,7 @@ class Danish:
         The last intensity is for people whose own is not known.
         """
         chain = self._chain(BEST)
-        gain = _at_twelve_months(chain, chain.life_years(_less_one(horizon)))
+        gain = at_twelve_months(chain, chain.life_years(_less_one(horizon)))
         known = (gain.former - gain.smoker)[..., 0]
         heavy = self._heavy_share(BEST)[:, 0]
         return np.dstack([known, known[..., 0] * (1 - heavy) + known[..., 1] * heavy])
@@ -101,9 +91,13 @@ class Danish:
         `everyone` and `stopped` are shares by age, sex and intensity, as in `gain_by_cell`.
         """
 
-        def totals(part: Values, span: slice) -> list[Array]:
+        if not self.as_published and self._is_best(values):
+            weights = self._weights(everyone, BEST), self._weights(stopped, BEST)
+            return compare(_arms_by_success(self, horizon), *weights, rate, interpolate=True)
+
+        def totals(part: Values, span: slice) -> Course:
             weights = self._weights(everyone, part), self._weights(stopped, part)
-            return self._course(*weights, rate[span], part, _less_one(horizon))
+            return compare(self.arms(rate[span], part, horizon), *weights, rate[span])
 
         return Course(*self._in_chunks(totals, values))
 
@@ -116,31 +110,32 @@ class Danish:
         )
         return completion * complete + (1 - completion) * incomplete
 
-    def _course(
-        self, everyone: Array, stopped: Array, rate: Array, values: Values, rest: int | None
-    ) -> list[Array]:
-        def expected(total: ByState) -> Array:
-            extra = _mean(stopped, total.former - total.smoker)
-            return _mean(everyone, total.smoker) + rate * extra
-
-        alone, enrolling = self._chain(values), values(self.inputs[ENROLLING])
-        success, spared = rate, np.zeros(1)
+    def arms(self, success: Array, values: Values, horizon: int | None) -> Arms:
+        """`success` is that of later courses. As published, Table 2 gives it instead."""
+        alone, enrolling = self._chain(values), _once(values(self.inputs[ENROLLING]))
+        spared, rest = np.zeros(1), _less_one(horizon)
         if self.as_published:
             tables = (f"danish.later.abstinence.{sex}" for sex in SEXES)
             success = np.array(
                 [[values(self.inputs[f"{t}.{each}"]) for each in INTENSITIES] for t in tables]
             )
-            spared = values(self.inputs["danish.course_year_survival"])
+            spared = _once(values(self.inputs["danish.course_year_survival"]))
         served = replace(alone, quit=alone.quit + enrolling * (success - alone.quit))
-        costed = replace(served, discount=values(self.inputs["discount.costs"]))
-        without = _at_twelve_months(alone, alone.life_years(rest), 0.5)
-        return [
-            alone.quit * _mean(everyone, without.former - without.smoker),
-            expected(_at_twelve_months(served, served.life_years(rest), 0.5, spared))
-            - _mean(everyone, without.smoker),
-            enrolling
-            * expected(_at_twelve_months(costed, costed.years_begun_smoking(rest), 0, spared)),
-        ]
+        costed = replace(served, discount=_once(values(self.inputs["discount.costs"])))
+        smoking = at_twelve_months(costed, costed.years_begun_smoking(rest), 0, spared)
+        return Arms(
+            alone.quit,
+            at_twelve_months(alone, alone.life_years(rest), 0.5),
+            at_twelve_months(served, served.life_years(rest), 0.5, spared),
+            ByState(*(enrolling * years for years in smoking)),
+        )
+
+    @cached_property
+    def _single_inputs(self) -> tuple[Parameter, ...]:
+        return tuple(p for p in self.inputs.values() if not p.in_table)
+
+    def _is_best(self, values: Values) -> bool:
+        return all((values(p) == p.value).all() for p in self._single_inputs)
 
     def _chain(self, values: Values) -> Chain:
         inputs = self.inputs
@@ -166,10 +161,10 @@ class Danish:
         heavy = self._heavy_share(values)
         return people[:, :, :-1, None] + people[:, :, -1:, None] * np.stack([1 - heavy, heavy], 1)
 
-    def _in_chunks(self, totals: Callable[[Values, slice], list[Array]], values: Values) -> Array:
-        numbers: Mapping[str, Array] = {
-            key: values(p) for key, p in self.inputs.items() if not p.in_table
-        }
+    def _in_chunks(
+        self, totals: Callable[[Values, slice], Sequence[Array]], values: Values
+    ) -> Array:
+        numbers = {p.key: values(p) for p in self._single_inputs}
         parts = []
         for start in range(0, values.count, _CHUNK):
             span, count = slice(start, start + _CHUNK), min(_CHUNK, values.count - start)
@@ -187,14 +182,6 @@ def _less_one(horizon: int | None) -> int | None:
     return None if horizon is None else horizon - 1
 
 
-def _mean(weights: Array, totals: Array) -> Array:
-    mean: Array = (weights * totals[: len(AGES)]).sum(axis=(0, 1, 2))
-    return mean
-
-
-def _at_twelve_months(
-    chain: Chain, rest: ByState, on_arrival: float = 0.0, spared: Array | float = 0.0
-) -> ByState:
-    """Today's value of being in each state a year on, for somebody who smokes until then."""
-    kept = (1 - chain.deaths.smoker * (1 - spared)) / (1 + chain.discount)
-    return ByState(*(kept * (total[1:] + on_arrival) for total in rest))
+@lru_cache(maxsize=16)
+def _arms_by_success(model: Danish, horizon: int | None) -> Arms:
+    return model.arms(SUCCESS_NODES, BEST, horizon)

@@ -24,7 +24,7 @@ SYNTHETIC = (
 
 def _icer_figure(result: RegisterResult, measure: Measure) -> Figure:
     unit = result.worth.effect_unit
-    label = f"Cost per {unit}, {'reported' if measure == 'reported' else 'ITT'}"
+    label = f"Cost per {unit}{', ITT' if measure == 'itt' else ''}"
     found = result.appraisal(result.grouping.everyone, measure)
     if found is None:
         return Figure(label, UNDEFINED, "nobody was followed up")

@@ -124,7 +124,7 @@ def _pair(result: RegisterResult, appraisals: Sequence[Appraisal], which: str) -
     )
     dots = plane(options, range(1, len(options.names)), 0)
     return [
-        replace(dots, title=f"{dots.title}{which}"),
+        replace(dots, title=f"{dots.title}{which}", corners=None),
         _acceptability(options, appraisals, f"Acceptability{which}"),
     ]
 

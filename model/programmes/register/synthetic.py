@@ -83,7 +83,8 @@ def _people(
 
 def _effects(people: People, sizes: Mapping[str, Any]) -> Array:
     total: Array = sizes["year_of_age"] * people["age"] + sizes["male"] * people["sex"]
-    total += sizes["over_20_a_day"] * (people["cigarettes"] > 20)
+    total += sizes.get("over_20_a_day", 0) * (people["cigarettes"] > 20)
+    total += sizes.get("fagerstrom", 0) * people["fagerstrom"]
     for key in ("setting", "course"):
         if key in sizes:
             total += np.array(list(sizes[key].values()))[people[key]]
@@ -93,7 +94,7 @@ def _effects(people: People, sizes: Mapping[str, Any]) -> Array:
 def _abstinent(recipe: Recipe, random: np.random.Generator, people: People) -> Mask:
     """Table 4's odds rank people within a setting, and Table 1 says how many of them stop."""
     table, odds = recipe["table_1"], recipe["table_4"]
-    logs = {key: np.log(odds[key]) for key in ("year_of_age", "male", "over_20_a_day")}
+    logs = {key: np.log(odds[key]) for key in ("year_of_age", "male", "fagerstrom")}
     logs["course"] = {name: np.log(ratio) for name, ratio in odds["course"].items()}
     leaning = _effects(people, logs) + random.logistic(size=len(people["age"]))
     rates, shares = table["abstinence_by_setting"], table["setting"]
