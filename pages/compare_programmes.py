@@ -8,7 +8,7 @@ from model.present.programmes.report import comparison_report
 from pages.components import arm_editor, comparison, disorder, programme_editor, settings
 from pages.components.icer_table import icer_table
 from pages.components.navigation import require_menu
-from pages.components.own_figures import own_figures
+from pages.components.own_figures import EQUATION, own_figures
 from pages.components.priced_draft import PricedDraft
 from pages.components.report_view import show_report
 
@@ -50,3 +50,6 @@ show_report(
     lambda: comparison_report(analyse(scenario_from(draft.settings))),
     {MOST_COST: lambda: icer_table(draft), OWN_FIGURES: lambda: own_figures(draft)},
 )
+# A refusal hides the tabs, and with them the controls that could put Equation 1 right.
+if draft.page in st.session_state["refused"] and draft.get(EQUATION):
+    own_figures(draft)

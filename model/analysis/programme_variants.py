@@ -81,7 +81,7 @@ def by_sex(result: ProgrammesResult) -> dict[Sex, BySex]:
     terms = [entry.log_odds for entry in pair if entry.log_odds is not None]
     if equation is None or len(terms) < len(pair):
         return {}
-    dearer, cheaper = (entry.cost / (entry.started or entry.people) for entry in pair)
+    dearer, cheaper = (entry.cost / (entry.people * entry.share_started) for entry in pair)
     everybody, found = mix_of(scenario.programmes, scenario.follow_up), {}
     for sex in SEXES:
         if mix := {group: share for group, share in everybody.items() if group.sex == sex}:

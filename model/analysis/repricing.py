@@ -63,7 +63,7 @@ def repriced(
     moved, rate = deepcopy(dict(settings)), convert(1.0, source, target)
     if source == target:
         return moved
-    tables = [
+    tables: list[tuple[Settings, tuple[str, ...]]] = [
         (table, keys)
         for name, keys in _AMOUNTS.items()
         if name in moved and (only is None or name in only)

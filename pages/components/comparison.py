@@ -133,7 +133,8 @@ def value_of_a_quitter(draft: PricedDraft) -> None:
 
 def preset(draft: PricedDraft) -> None:
     if draft.get("model") == "swedish":
-        presets: dict[str | None, str] = {None: "None", **preset_labels()}
+        presets: dict[str | None, str] = {None: "None"}
+        presets.update(preset_labels().items())
         controls.choice(draft, "Sensitivity analysis", ("preset",), presets, None)
 
 

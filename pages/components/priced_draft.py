@@ -1,6 +1,7 @@
 """A draft whose programmes stay through every switch, with their costs converted."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import asdict
 from typing import Any
 
 import streamlit as st
@@ -20,10 +21,6 @@ _SHARED_INPUTS = ("follow_up.", "value_per_quitter.")
 
 
 class PricedDraft(Draft):
-    def reset(self) -> None:
-        super().reset()
-        self._shelf.clear()
-
     def switch(self, changes: Mapping[str, object], belonging: tuple[str, ...]) -> None:
         before = prices_of(self.settings)
         super().switch(changes, belonging)
@@ -48,32 +45,30 @@ class PricedDraft(Draft):
 
     @property
     def _model_shelf(self) -> str:
-        """The paper's value of a quitter is a different paper's in each form."""
-        return (
-            f"{self.get('model', default='equipt')} {defaults(self).key} {'arms' in self.settings}"
-        )
+        """By form too, since the paper's value of a quitter is a different paper's in each."""
+        form = "arms" if "arms" in self.settings else "programmes"
+        return "/".join((self.get("model", default="equipt"), defaults(self).key, form))
 
     @property
-    def _shelf(self) -> dict[str, tuple[Settings, Prices]]:
-        shelf: dict[str, tuple[Settings, Prices]] = st.session_state.setdefault(
-            self.key("shelf"), {}
-        )
-        return shelf
+    def _shelf(self) -> dict[str, Settings]:
+        """Beside what `switch` sets aside, so that a refresh keeps it and a reset clears it."""
+        pages: dict[str, dict[str, Settings]] = st.session_state.setdefault("set_aside", {})
+        return pages.setdefault(self.page, {})
 
     def put_aside(self, name: str, keys: Iterable[str], inputs: Iterable[str] = ()) -> None:
         kept: dict[str, Any] = {key: self.settings.pop(key) for key in keys if key in self.settings}
         for key in inputs:
             kept.setdefault("inputs", {})[key] = self.get("inputs", key)
             self.set(("inputs", key), None)
-        self._shelf[name] = kept, prices_of(self.settings)
+        self._shelf[name] = {"settings": kept, "prices": asdict(prices_of(self.settings))}
 
     def aside(self, name: str) -> Settings:
-        return self._shelf[name][0] if name in self._shelf else {}
+        return dict(self._shelf.get(name, {}).get("settings", {}))
 
     def bring_back(self, name: str) -> None:
         if name not in self._shelf:
             return
-        kept, prices = self._shelf.pop(name)
+        kept, prices = self.aside(name), Prices(**self._shelf.pop(name)["prices"])
         basis = {key: value for key, value in self.settings.items() if key in BASIS}
         for key, value in repriced(basis | kept, prices, prices_of(basis)).items():
             self.set((key,), self.get("inputs", default={}) | value if key == "inputs" else value)

@@ -16,10 +16,12 @@ from model.programmes.quitter_groups import PEOPLE_OF_SEX, counted_rate
 from . import controls, settings
 from .arm_editor import COMPARED
 from .draft import Draft
+from .text import write
 
 _RATE_KEYS = {"first": "quit_rate", "long_term": "long_term_quit_rate"}
+_TRIAL_KEYS = ("log_odds", "share_started")
 _SEXES = {label: sex for sex, label in PEOPLE_OF_SEX.items()}
-_NEW_GROUP = {"sex": "Women", "age_from": 50, "age_to": 54, "count": 0}
+_NEW_GROUP: dict[str, Any] = {"sex": "Women", "age_from": 50, "age_to": 54, "count": 0}
 
 
 def _programmes(draft: Draft) -> list[dict[str, Any]]:
@@ -46,9 +48,7 @@ def _add(draft: Draft) -> None:
     entries = _programmes(draft)
     names = (f"Programme {number}" for number in count(len(entries) + 1))
     taken = {entry["name"] for entry in entries}
-    copy = {
-        key: deepcopy(v) for key, v in entries[-1].items() if key not in ("log_odds", "started")
-    }
+    copy = {key: deepcopy(value) for key, value in entries[-1].items() if key not in _TRIAL_KEYS}
     entries.append(copy | {"name": next(name for name in names if name not in taken)})
 
 
@@ -71,31 +71,29 @@ def _save_groups(draft: Draft, index: int, shown: list[dict[str, Any]], key: str
     # The counts that were just typed set the quit rates again.
     for rate in _RATE_KEYS.values():
         entry.pop(rate, None)
-    # The draft now holds the edits, so a new grid starts from it.
-    st.session_state[draft.key("grids")] = st.session_state.get(draft.key("grids"), 0) + 1
 
 
-def _groups(draft: Draft, index: int) -> None:
+@st.dialog("Who quit", width="medium", on_dismiss="rerun")
+def _groups(draft: Draft, index: int, groups: list[dict[str, Any]]) -> None:
+    """The grid reports its edits against `groups`, which are as they were when it opened."""
     import pandas as pd
 
-    groups = draft.get("programmes", index, "quitters", default=[])
-    shown = [group | {"sex": PEOPLE_OF_SEX.get(group.get("sex"))} for group in groups]
-    key = draft.key("grid", index, st.session_state.get(draft.key("grids"), 0))
+    write(draft.get("programmes", index, "name"), "row")
+    shown = [group | {"sex": PEOPLE_OF_SEX.get(group.get("sex", ""))} for group in groups]
+    key = draft.key("grid", st.session_state[draft.key("grids")])
 
     def numbers(label: str, field: str, **limits: Any) -> Any:
-        default = _NEW_GROUP.get(field)
         return st.column_config.NumberColumn(
             label,
             required=field in _NEW_GROUP,
-            default=default,
+            default=_NEW_GROUP.get(field),
             min_value=0,
-            width=90,
-            **limits,  # type: ignore[arg-type]
+            **limits,
         )
 
     columns = {
         "sex": st.column_config.SelectboxColumn(
-            "Sex", options=list(_SEXES), required=True, default="Women", width=90
+            "Sex", options=list(_SEXES), required=True, default="Women"
         ),
         "age_from": numbers("Age from", "age_from", max_value=OLDEST, step=1),
         "age_to": numbers("Age to", "age_to", max_value=OLDEST, step=1),
@@ -107,13 +105,19 @@ def _groups(draft: Draft, index: int) -> None:
         column_config=columns,
         num_rows="dynamic",
         hide_index=True,
+        height="content",
         placeholder="",
-        width=500,
         key=key,
         on_change=_save_groups,
         args=(draft, index, shown, key),
     )
-    st.caption("Those stopped at the first follow-up and, if you know, in the long term.")
+    write(
+        "Count those who had stopped at the first follow-up and, if you know, in the long term. "
+        "Ages are at the start. Click the empty row to add a group.",
+        "small",
+    )
+    if st.button("Done", type="primary"):
+        st.rerun()
 
 
 def _programme(draft: Draft, index: int, currency: str) -> None:
@@ -124,7 +128,7 @@ def _programme(draft: Draft, index: int, currency: str) -> None:
         label = f"Programme {index + 1}"
         controls.name(draft, label, (*path, "name"), lambda text: _rename(draft, index, text))
     with tools, st.container(horizontal=True, gap="xsmall", wrap=False):
-        groups = st.popover("Who quit", key=draft.key("groups", index), on_change="rerun")
+        editing = st.button("Who quit", key=draft.key("groups", index))
         st.button(
             "",
             icon=":material/delete:",
@@ -135,10 +139,10 @@ def _programme(draft: Draft, index: int, currency: str) -> None:
             args=(draft, index),
             disabled=len(_programmes(draft)) == 1,
         )
-    if groups.open:
-        with groups:
-            _groups(draft, index)
-    people, rate, cost = st.columns([3, 4, 5])
+    if editing:
+        st.session_state[draft.key("grids")] = st.session_state.get(draft.key("grids"), 0) + 1
+        _groups(draft, index, entry.get("quitters", []))
+    people, rate, cost = st.columns([29, 33, 38])
     with people:
         controls.number(
             draft,
@@ -160,9 +164,13 @@ def _programme(draft: Draft, index: int, currency: str) -> None:
             help_text="It follows from 'Who quit'. Type a rate to keep only their age and sex mix.",
         )
     with cost:
-        controls.number(
-            draft, f"Total cost ({currency})", (*path, "cost"), entry["cost"], keep_default=True
+        # A converted cost keeps more digits than it shows, so that it converts back exactly.
+        shown = controls.bound(
+            draft.key(*path, "cost"),
+            round(float(entry["cost"]), 2),
+            lambda typed: draft.set((*path, "cost"), typed),
         )
+        st.number_input(f"Total cost ({currency})", 0.0, step=1000.0, format="%.12g", **shown)
 
 
 def programmes(draft: Draft) -> None:

@@ -51,7 +51,7 @@ class ProgrammeEntry(Settings):
     long_term_quit_rate: Share | None = None
     quit_rate_se: Annotated[float, Strict(), Field(ge=0, le=0.5)] | None = None
     """Without it, the uncertainty follows from the number of people."""
-    started: People | None = None
+    share_started: Annotated[float, Strict(), Field(ge=0.001, le=1)] = 1.0
     """Those who took it up, over whom the results by sex spread its cost."""
     log_odds: LogOdds | None = None
     """Its term in the scenario's `quit_equation`."""

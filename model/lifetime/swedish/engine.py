@@ -15,14 +15,14 @@ from ...inputs.scenario.base import Perspective
 from ..interface import Description, QuitterValue, Totals, check_ages
 from . import rewards
 from .lives import Lived, Lives, lives
-from .rewards import COST_KINDS, PERSPECTIVES, Numbers
+from .rewards import COST_KINDS, PERSPECTIVES, Numbers, shared
 from .states import AGES, DISEASES, ILL, STARTING_AGES
 from .tables import tables_of
 from .trace import Chances, Cohorts, advance_ill, healthy_years
 
 EARLY_DEATH_AGE = 75
-# Small enough for the working arrays to stay in the processor's cache.
-_CHUNK = 250
+# Values are taken in chunks that keep the working arrays in the processor's cache.
+_CHUNK_CELLS, _LARGEST_CHUNK = 35_000, 1000
 _OF_DISEASE = np.array([[state.disease == name for state in ILL] for name in DISEASES], float)
 
 
@@ -68,7 +68,7 @@ class Swedish:
         cohorts, sexes = self._cohorts(cohort)
         smoker: list[dict[str, Array]] = []
         quitter: list[dict[str, Array]] = []
-        for chances in self._chunks(values, sexes):
+        for chances in self._chunks(values, cohorts, sexes):
             for chunks, quits in ((smoker, False), (quitter, True)):
                 lived = lives(chances, cohorts, horizon, quits=quits)
                 totals = _health(lived, chances) | _cost_parts(self._costs(lived, chances, sexes))
@@ -78,7 +78,7 @@ class Swedish:
     def savings_by_item(self, cohort: Cohort, horizon: int | None) -> Array:
         """What a quitter saves at best estimates, by (disease, kind of cost)."""
         cohorts, sexes = self._cohorts(cohort)
-        (chances,) = self._chunks(BEST, sexes)
+        (chances,) = self._chunks(BEST, cohorts, sexes)
         smoker, quitter = (
             self._costs(lives(chances, cohorts, horizon, quits=quits), chances, sexes)
             for quits in (False, True)
@@ -90,7 +90,7 @@ class Swedish:
         first_years = cohorts.first_years
         years = np.arange(1, max(len(AGES) - first_years[0], 1) + 1)[:, None]
         chunks = []
-        for chances in self._chunks(values, sexes):
+        for chances in self._chunks(values, cohorts, sexes):
             numbers = chances.numbers
             items = list(rewards.cost_items(self.inputs, numbers, self.viewpoint))
             costs = rewards.yearly_costs(items, numbers)[:, :, sexes]
@@ -113,20 +113,19 @@ class Swedish:
         sexes = slice(present[0], present[-1] + 1)
         return Cohorts(ages, shares[sexes, ages]), sexes
 
-    def _chunks(self, values: Values, sexes: slice) -> Iterator[Chances]:
+    def _chunks(self, values: Values, cohorts: Cohorts, sexes: slice) -> Iterator[Chances]:
         numbers, tables = self.numbers(values), tables_of(self.inputs).of_sexes(sexes)
-        for start in range(0, values.count, _CHUNK):
-            yield Chances(tables, {key: n[start : start + _CHUNK] for key, n in numbers.items()})
+        size = min(_CHUNK_CELLS // cohorts.shares.size, _LARGEST_CHUNK)
+        for start in range(0, values.count, size):
+            yield Chances(tables, {key: n[start : start + size] for key, n in numbers.items()})
 
     def _costs(self, lived: Lives, chances: Chances, sexes: slice) -> Array:
         """By (disease, kind, values)."""
-        years = {
-            name: np.einsum("adsn,an->dsn", lived.for_costs.ill, span)
-            for name, span in rewards.age_spans(chances.numbers).items()
-        }
+        ill, spans = lived.for_costs.ill, rewards.age_spans(chances.numbers)
         costs = np.zeros((len(ILL), len(COST_KINDS), len(lived.alive_at_horizon)))
         for item in rewards.cost_items(self.inputs, chances.numbers, self.viewpoint):
-            spent = years[item.ages][item.state] * item.amount[sexes]
+            years = np.einsum("as...,a...->s...", ill[:, item.state], spans[item.ages])
+            spent = years * (item.amount[sexes] if item.amount.ndim > 1 else item.amount)
             costs[item.state, list(COST_KINDS).index(item.kind)] += spent.sum(axis=0)
         return np.tensordot(_OF_DISEASE, costs, axes=1)
 
@@ -141,23 +140,25 @@ def _cost_parts(costs: Array) -> dict[str, Array]:
 
 def _years_lost(lived: Lived, rate: Array) -> Array:
     """The years until 95 that those who die of a modelled disease do not live."""
-    years_left = np.cumsum((1 + rate) ** -np.arange(len(AGES))[:, None], axis=0)[::-1]
-    lost: Array = np.einsum("asn,an->n", lived.disease_deaths, years_left)
+    years_left = np.cumsum((1 + shared(rate)) ** -np.arange(len(AGES))[:, None], axis=0)[::-1]
+    lost: Array = (lived.disease_deaths.sum(axis=1) * years_left).sum(axis=0)
     return lost
 
 
 def _health(lived: Lives, chances: Chances) -> dict[str, Array]:
     healthy, ill, _ = lived.for_health
     quality, rate = chances.tables.quality_of_life, chances.numbers["discount.health"]
-    qalys = np.einsum("adsn,adsn->n", ill, rewards.utilities(quality, chances.numbers))
+    weights, lost = rewards.utility_terms(chances.numbers)
+    years, by_norm = ill.sum(axis=(0, 2)), np.einsum("adsn,as->dn", ill, quality[:, 0, :, 0])
+    qalys = (weights * by_norm - lost * years).sum(axis=0)
     years_ill = _OF_DISEASE @ lived.plain.ill.sum(axis=(0, 2))
     return {
         "qalys": qalys + (healthy * quality[:, 0]).sum(axis=(0, 1)),
-        "life_years": healthy.sum(axis=(0, 1)) + ill.sum(axis=(0, 1, 2)),
+        "life_years": healthy.sum(axis=(0, 1)) + years.sum(axis=0),
         "life_years_lost": _years_lost(lived.for_health, rate),
         "undiscounted_life_years_lost": _years_lost(lived.plain, 0 * rate),
         "disease_deaths": lived.plain.disease_deaths.sum(axis=(0, 1)),
-        **{f"years_with.{name}": years for name, years in zip(DISEASES, years_ill, strict=True)},
+        **{f"years_with.{name}": each for name, each in zip(DISEASES, years_ill, strict=True)},
     }
 
 

@@ -41,7 +41,8 @@ def lung_cancer_risk(inputs: Inputs, sex: Sex) -> Array:
     for _ in range(50):
         power = (low + high) / 2
         low, high = (power, high) if peak * (rising**power).sum() > by_75 else (low, power)
-    return peak * rise**power * cases / deaths
+    risk: Array = peak * rise**power * cases / deaths
+    return risk
 
 
 def framingham_risk(inputs: Inputs, cause: str, sex: Sex, smoking: Array) -> Array:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...inputs.arrays import Array
+from .rewards import shared
 from .states import AGES, ILL
 from .trace import Chances, Cohorts, advance_ill, disease_deaths, healthy_years
 
@@ -41,10 +42,8 @@ def lives(chances: Chances, cohorts: Cohorts, horizon: int | None, *, quits: boo
     """
     costs, health = chances.numbers["discount.costs"], chances.numbers["discount.health"]
     rates = [0 * costs, costs] if np.array_equal(costs, health) else [0 * costs, costs, health]
-    growth = 1 + np.array(rates)
-    if (growth == growth[:, :1]).all():
-        growth = growth[:, :1]
-    weights = growth[:, None] ** cohorts.first_years[:, None]
+    growth = 1 + shared(np.array(rates))
+    weights: Array = growth[:, None] ** cohorts.first_years[:, None].astype(float)
     sexes, count = len(cohorts.shares), len(costs)
     healthy, deaths = np.zeros((2, len(AGES), sexes, len(rates), count))
     ill_by_age = np.zeros((len(AGES), len(ILL), sexes, len(rates), count))
@@ -66,9 +65,10 @@ def lives(chances: Chances, cohorts: Cohorts, horizon: int | None, *, quits: boo
             advance_ill(ill, all_cases, chances, year)
             ill_by_age[year] = ill
     by_age = growth ** -np.arange(1.0, len(AGES) + 1)[:, None, None, None]
-    healthy *= by_age
-    deaths *= by_age
-    ill_by_age *= by_age[:, None]
+    lived = slice(cohorts.first_years[0], None)
+    healthy[lived] *= by_age[lived]
+    deaths[lived] *= by_age[lived]
+    ill_by_age[lived] *= by_age[lived, None]
     plain, for_costs, for_health = (
         Lived(healthy[..., rate, :], ill_by_age[..., rate, :], deaths[..., rate, :])
         for rate in (0, 1, -1)

@@ -103,9 +103,8 @@ def _follow(
         for is_work in (True, False)
     )
     own_work = _own_lost_work(model, random, count)
-    utility = np.hstack(
-        [rewards.utilities(tables.quality_of_life, numbers), tables.quality_of_life]
-    )
+    weights, decrements = (terms[:, None] for terms in rewards.utility_terms(numbers))
+    utility = np.hstack([weights * tables.quality_of_life - decrements, tables.quality_of_life])
     fatal = np.hstack([chances.fatal, 0 * tables.unrelated_if_healthy])[..., 0]
     dying = fatal + np.hstack([tables.unrelated, tables.unrelated_if_healthy])[..., 0]
     for_costs, for_health = (

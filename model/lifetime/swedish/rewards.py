@@ -38,19 +38,24 @@ class CostItem(NamedTuple):
     state: int
     kind: str
     amount: Array
-    """By (sex, values)."""
+    """By values, or by (sex, values)."""
     ages: str
     """A key of `age_spans`."""
 
 
+def shared(values: Array) -> Array:
+    """Just one of the values when all are alike, which saves working on the rest."""
+    return values[..., :1] if (values == values[..., :1]).all() else values
+
+
 def age_spans(numbers: Numbers) -> dict[str, Array]:
     """The share of each year for which a cost is paid, by (age, values)."""
-    ages = np.array(AGES, dtype=float)[:, None] + 0 * numbers["swedish.retirement_age"]
+    ages = np.array(AGES, dtype=float)[:, None]
     return {
         "all": np.ones_like(ages),
-        "under_65": 1.0 * (ages < _OLDER_FROM),
-        "from_65": 1.0 * (ages >= _OLDER_FROM),
-        "working": np.clip(numbers["swedish.retirement_age"] - ages, 0, 1),
+        "under_65": (ages < _OLDER_FROM).astype(float),
+        "from_65": (ages >= _OLDER_FROM).astype(float),
+        "working": np.clip(shared(numbers["swedish.retirement_age"]) - ages, 0, 1),
     }
 
 
@@ -74,22 +79,24 @@ def cost_items(inputs: Inputs, numbers: Numbers, perspective: Perspective) -> It
             spans |= {f"{state.disease}_{span}": span for span in ("under_65", "from_65")}
             for name, span in spans.items():
                 if (amount := numbers.get(f"swedish.cost.{kind}.{name}")) is not None:
-                    yield CostItem(index, kind, np.broadcast_to(amount, wages.shape), span)
+                    yield CostItem(index, kind, amount, span)
 
 
 def yearly_costs(items: list[CostItem], numbers: Numbers) -> Array:
     """By (age, state, sex, values)."""
     spans = age_spans(numbers)
-    costs = np.zeros((len(AGES), len(ILL), len(SEXES), spans["all"].shape[1]))
+    costs = np.zeros((len(AGES), len(ILL), len(SEXES), len(numbers["swedish.retirement_age"])))
     for item in items:
         costs[:, item.state] += spans[item.ages][:, None] * item.amount
     return costs
 
 
-def utilities(quality_of_life: Array, numbers: Numbers) -> Array:
-    """By (age, state, sex, values). Lung cancer has a weight, and the others a decrement."""
+def utility_terms(numbers: Numbers) -> tuple[Array, Array]:
+    """A state's utility is the first times that of healthy people, less the second.
+
+    Lung cancer has a utility of its own, and the other diseases have a decrement.
+    """
+    follows_age = np.array([[float(state.disease != "lung_cancer")] for state in ILL])
     lost = [numbers[f"swedish.decrement.{state.disease}"] for state in ILL[LUNG_CANCER_YEARS:]]
-    lung_cancer = numbers["swedish.utility.lung_cancer"]
-    utility = quality_of_life - np.array([lung_cancer] * LUNG_CANCER_YEARS + lost)[:, None]
-    utility[:, :LUNG_CANCER_YEARS] = lung_cancer
-    return utility
+    own = [-numbers["swedish.utility.lung_cancer"]] * LUNG_CANCER_YEARS
+    return follows_age, np.array(own + lost)

@@ -63,7 +63,8 @@ class Chances:
     def fatal(self) -> Array:
         """By (age, state, sex, values). It adds to the unrelated risk, up to certain death."""
         scales = np.array([self.numbers[f"swedish.death_scale.{s.disease}"] for s in ILL])
-        return np.minimum(self.tables.fatal * scales[:, None], 1 - self.tables.unrelated)
+        risk: Array = np.minimum(self.tables.fatal * scales[:, None], 1 - self.tables.unrelated)
+        return risk
 
     @cached_property
     def survival(self) -> Array:

@@ -8,6 +8,7 @@ from ...analysis.programmes import ProgrammesResult
 from ...analysis.result import Result
 from ...analysis.who_saves import Behind
 from ...decision.problem import Problem
+from ...inputs.sampling import BEST
 from ...lifetime.swedish.presets import preset_key, preset_labels
 from ..decision_charts import (
     Options,
@@ -16,7 +17,7 @@ from ..decision_charts import (
     frontier_chart,
     plane,
 )
-from ..numbers import money_in, number, people, percent, price_basis, span
+from ..numbers import UNDEFINED, money_in, number, people, percent, price_basis, span
 from ..report import Block, Figure, Report, Section
 from ..reports import report_of
 from ..returns.report import estimate_figure
@@ -43,9 +44,8 @@ def _answer(result: ProgrammesResult) -> str:
         return f"{start}, and {count} fewer {noun} will quit."
     if savings <= 0:
         return f"{start} and helps {count} more {noun} quit."
-    whom = result.worth.model.perspective.lower()
-    saves = amount(savings) if result.worth.typed else f"{whom} {amount(savings)}"
-    return f"{start} and helps {count} more {noun} quit, which saves {saves}."
+    whom = "" if result.worth.typed else f" to {result.worth.model.perspective.lower()}"
+    return f"{start}, helps {count} more {noun} quit and brings {amount(savings)} back{whom}."
 
 
 def _figures(result: ProgrammesResult) -> tuple[Figure, ...]:
@@ -59,10 +59,16 @@ def _figures(result: ProgrammesResult) -> tuple[Figure, ...]:
             Figure(f"{effects(result)} gained", number(only.effect), "", effect_meaning(unit)),
         )
     spend, quitters, cost, effect = map(result.extra, ("spend", "quitters", "cost", "effect"))
+    savings = estimate_figure("Savings", (spend - cost).estimate, amount)
+    if (
+        not (result.worth.typed or result.scenario.paper_value)
+        and result.worth(BEST).smoker.cost is None
+    ):
+        savings = Figure("Savings", UNDEFINED, "not counted by this model")
     return (
         estimate_figure("Extra spend", spend.estimate, amount, "Ranges are 95% intervals."),
         estimate_figure("Extra quitters", quitters.estimate, people),
-        estimate_figure("Savings", (spend - cost).estimate, amount),
+        savings,
         estimate_figure(
             f"{effects(result)} gained",
             effect.estimate,

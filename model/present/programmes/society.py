@@ -16,11 +16,11 @@ WHO_SAVES = "Who saves"
 PRESETS = "Analyses A–J"
 INDIVIDUALS = "Individuals"
 _SAVERS = {
-    "medical": "Health service: treatment",
-    "medicines": "Health service: medicines",
+    "medical": "Health: treatment",
+    "medicines": "Health: medicines",
     "social_care": "Social care",
     "informal_care": "Patients and families",
-    "productivity": "Employers and the economy",
+    "productivity": "Employers (lost work)",
 }
 
 
@@ -35,7 +35,7 @@ def _own_values(behind: Behind) -> list[Block]:
         return []
     return [
         "The answer above uses the trial paper's values of a quitter, which cannot be taken "
-        "apart. These figures use the model's own, so they differ a little."
+        "apart. These figures use the model's own, so they differ from it."
     ]
 
 
