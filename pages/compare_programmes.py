@@ -4,7 +4,7 @@ import streamlit as st
 
 from model import analyse, scenario_from
 from model.present.mental_health.report import MOST_COST, OWN_FIGURES
-from model.present.programmes.report import comparison_report
+from model.present.reports import report_of
 from pages.components import arm_editor, comparison, disorder, programme_editor, settings
 from pages.components.icer_table import icer_table
 from pages.components.navigation import require_menu
@@ -47,7 +47,7 @@ with st.sidebar:
 
 show_report(
     draft,
-    lambda: comparison_report(analyse(scenario_from(draft.settings))),
+    lambda: report_of(analyse(scenario_from(draft.settings))),
     {MOST_COST: lambda: icer_table(draft), OWN_FIGURES: lambda: own_figures(draft)},
 )
 # A refusal hides the tabs, and with them the controls that could put Equation 1 right.

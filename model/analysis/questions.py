@@ -110,7 +110,7 @@ class Information:
     def for_population(self) -> float:
         """For everybody in each year that the decision stands, discounted from the second."""
         years = np.arange(self.result.scenario.questions.decision_years)
-        rate = self.result.country.inputs["discount.costs"].value
+        rate = self.result.discount("costs")
         return self.per_person * self.people * float(((1 + rate) ** -years).sum())
 
     def by_group(self) -> dict[str, float | None]:

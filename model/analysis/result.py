@@ -76,6 +76,11 @@ class Result(Generic[AnyProblem]):
     def threshold(self) -> float:
         return self.country.inputs["threshold"].value
 
+    def discount(self, of: str) -> float:
+        """The rate for "costs" or "health" that the model uses, which a preset may have set."""
+        key = f"discount.{of}"
+        return (self.worth.model.inputs.get(key) or self.country.inputs[key]).value
+
     @cached_property
     def inputs(self) -> Inputs:
         return self.country.inputs.select("threshold") | self.problem.inputs

@@ -22,6 +22,11 @@ DOMINANCE = (
 MOST_CHANGES_LISTED = 12
 
 
+def savings_label(result: Result[Problem]) -> str:
+    is_health_care = result.worth.model.perspective == "Health care"
+    return "Health-care savings" if is_health_care else "Savings"
+
+
 def effect_meaning(unit: str) -> str:
     if unit == "QALY":
         return "A QALY (quality-adjusted life year) is one year of life in full health."
@@ -161,12 +166,10 @@ def method_caveats(result: Result[Problem]) -> list[str]:
     inputs, about = result.inputs, result.worth.model.about
     caveats = ["The value of a quitter was typed in, so no lifetime model was run."]
     if not result.worth.typed:
-        costs, health = (
-            result.country.inputs[f"discount.{key}"].value for key in ("costs", "health")
-        )
+        costs, health = result.discount("costs"), result.discount("health")
         caveats = [
             *about.limits,
-            f"The model is {about.name}. Perspective: {result.worth.model.perspective.lower()}. "
+            f"Model: {about.name}. Perspective: {result.worth.model.perspective.lower()}. "
             f"Later years count for less: costs are discounted at {percent(costs)} a year, and "
             f"health at {percent(health)}.",
         ]

@@ -13,7 +13,7 @@ from .findings import Finding, Role
 
 # Enough people for chance to move no subgroup by more than about 2%.
 COPIES = 30
-TOLERANCES = {"cost": 0.10, "life_years": 0.20, "icer": 0.20}
+COST_TOLERANCE = 0.10
 _QUANTITIES = {
     "cost": "extra cost",
     "life_years": "life years gained",
@@ -23,7 +23,7 @@ _READING = (
     "The service's arm has no deaths in the year of the course. The paper does not say so: this "
     "reading was chosen from Table 6's life years"
 )
-_WEAK = f"{_READING}, and the register is synthetic, so this is only a weak check."
+_CHOSEN = f"{_READING}, so agreement here proves nothing."
 _WEAK_COST = "The register is synthetic, and its mean cost is fitted, so this is a weak check."
 _FITTED_COST = "The share who complete a course is not printed, and is fitted to this."
 _OLDEST = (
@@ -40,8 +40,6 @@ _WITHOUT = (
 )
 _EXCEPTIONS: Mapping[tuple[str, str], tuple[Role, str]] = {
     ("Everyone", "cost"): ("fitted", _FITTED_COST),
-    ("Age: Under 35", "life_years"): ("fitted", f"{_READING} by age."),
-    ("Age: 35 to 54", "life_years"): ("fitted", f"{_READING} by age."),
     ("Age: 55 and over", "life_years"): ("differs", _OLDEST),
     ("Age: 55 and over", "icer"): ("differs", _OLDEST),
     ("Age: Under 35", "icer"): ("differs", _MEAN_OF_RATIOS),
@@ -69,10 +67,12 @@ def findings() -> Iterator[Finding]:
             "icer": extra.cost / extra.effect,
         }
         for key, figure in figures.items():
-            usual: tuple[Role, str] = ("check", _WEAK_COST if key == "cost" else _WEAK)
+            usual: tuple[Role, str] = (
+                ("check", _WEAK_COST) if key == "cost" else ("fitted", _CHOSEN)
+            )
             role, note = _EXCEPTIONS.get((row["group"], key), usual)
             quantity = f"Table 6, {row['name']}: {_QUANTITIES[key]}"
-            tolerance = TOLERANCES[key] if role == "check" else None
+            tolerance = COST_TOLERANCE if role == "check" else None
             yield Finding("danish", quantity, row[key], figure, role, tolerance, note)
     mortal = increments({"danish.course_year_survival": 0.0})
     for row in (printed["table_6"][0], printed["table_6"][-1]):

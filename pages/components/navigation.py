@@ -34,7 +34,6 @@ def run_chosen_page() -> None:
     pages = [
         st.Page(FOLDER / f"{name}.py", title=title, default=index == 0)
         for index, (name, title) in enumerate(PAGES.items())
-        if (FOLDER / f"{name}.py").exists()
     ]
     page = st.navigation(pages, position="top")
     read_address()

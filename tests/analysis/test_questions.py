@@ -51,10 +51,11 @@ def _settings(file):
 
 
 # The best package changes with the inputs, and a second opinion sets its own discount rates.
+# A fixed value per quitter uses no default input.
 _REPEATABLE = [
     file
     for file in sorted(EXAMPLES.glob("*.toml"))
-    if not _settings(file).keys() & {"budget", "second_opinion", "value_per_quitter"}
+    if not _settings(file).keys() & {"budget", "second_opinion", "value_per_quitter", "paper_value"}
 ]
 
 

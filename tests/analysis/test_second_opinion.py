@@ -74,5 +74,5 @@ def test_the_example_disagrees_and_run_lists_all_four():
 
 
 def test_ages_outside_what_all_four_cover_are_refused():
-    with pytest.raises(InputError, match="youngest is 20. It must be 35 or more"):
+    with pytest.raises(InputError, match=r"youngest is 20\. It must be 35 or more"):
         opinions(youngest=20)

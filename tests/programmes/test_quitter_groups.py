@@ -11,7 +11,7 @@ from model.analysis.who_saves import Behind
 from model.decision.acceptability import probability_beats
 from model.inputs.data_files import read_toml
 from model.lifetime.swedish import Swedish
-from model.present.programmes.report import comparison_report
+from model.present.reports import report_of
 from model.programmes.forms import as_arms, as_programmes
 from tests.support import EXAMPLES, json_of, result_of
 
@@ -50,7 +50,7 @@ def test_the_papers_quit_rate_analysis_favours_high_intensity_at_every_threshold
 def test_programmes_of_different_sizes_are_compared_person_for_person():
     result = compared(programme("A", 10), programme("B", 100, people=1000, cost=10_000))
     assert result.comparisons[0].net_benefit == pytest.approx(0, abs=1e-6)
-    assert "scaled to the first one's 100 people" in comparison_report(result).warnings[0]
+    assert "scaled to the first one's 100 people" in report_of(result).warnings[0]
     assert result.drawn.quitters[0].std() > 2 * result.drawn.quitters[1].std()
 
 
@@ -65,7 +65,7 @@ def test_a_four_week_count_is_converted_and_a_typed_rate_keeps_the_mix():
     pair = programme("A", 0), programme("B", 20, quit_rate=0.4)
     result = compared(*pair, follow_up_weeks=4)
     assert result.options[1].quitters == pytest.approx(10, rel=0.03)
-    assert "measured at 4 weeks" in comparison_report(result).warnings[0]
+    assert "measured at 4 weeks" in report_of(result).warnings[0]
 
 
 def test_changing_quitters_or_costs_does_not_rerun_the_model(monkeypatch):
@@ -86,7 +86,7 @@ def test_changing_quitters_or_costs_does_not_rerun_the_model(monkeypatch):
     ],
 )
 def test_every_section_builds(settings):
-    report = comparison_report(result_of(**settings))
+    report = report_of(result_of(**settings))
     assert all(section.build() for section in report.sections if not section.further)
 
 

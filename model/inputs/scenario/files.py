@@ -7,30 +7,22 @@ from os import PathLike
 from pathlib import Path
 
 from ..errors import InputError
+from .arms import ArmsScenario
 from .base import FORMAT, Scenario
 from .checking import checked
 from .packages import PackageScenario
+from .programmes import ProgrammesScenario
+from .register import RegisterScenario
 from .second_opinion import OpinionScenario
 
 LARGEST_FILE = 1_000_000
-
-
-def _kind(settings: Mapping[str, object]) -> type[Scenario]:
-    if "arms" in settings:
-        from .arms import ArmsScenario
-
-        return ArmsScenario
-    if "programmes" in settings:
-        from .programmes import ProgrammesScenario
-
-        return ProgrammesScenario
-    if "register" in settings:
-        from .register import RegisterScenario
-
-        return RegisterScenario
-    if "second_opinion" in settings:
-        return OpinionScenario
-    return PackageScenario
+# The key that marks each kind of scenario. One with none of them compares packages.
+_KINDS: Mapping[str, type[Scenario]] = {
+    "arms": ArmsScenario,
+    "programmes": ProgrammesScenario,
+    "register": RegisterScenario,
+    "second_opinion": OpinionScenario,
+}
 
 
 def scenario_from(settings: Mapping[str, object]) -> Scenario:
@@ -40,8 +32,9 @@ def scenario_from(settings: Mapping[str, object]) -> Scenario:
             f"format is {str(version)[:40]}. This version of QuitROI reads format {FORMAT}. "
             "A higher number means that a newer version wrote it."
         )
+    kind = next((kind for key, kind in _KINDS.items() if key in settings), PackageScenario)
     try:
-        return checked(_kind(settings), settings)
+        return checked(kind, settings)
     except RecursionError:
         raise InputError("The scenario's tables are nested too deeply to read.") from None
 

@@ -1,6 +1,7 @@
 """The plain answer, headline figures and sections of a result for trial arms."""
 
 from ...analysis.arms import ArmsResult
+from ...analysis.who_saves import Behind
 from ..decision_charts import (
     Options,
     chance_of_beating,
@@ -10,6 +11,7 @@ from ..decision_charts import (
 )
 from ..mental_health.report import with_disorder
 from ..numbers import money_in, number, price_basis, span
+from ..programmes.society import society_sections
 from ..report import Block, Figure, Report, Section
 from ..returns.report import estimate_figure
 from ..verdicts import effect_meaning, icer_figure, method_caveats, options_table, verdict
@@ -83,11 +85,12 @@ def _sections(result: ArmsResult) -> tuple[Section, ...]:
 
     if not others:
         return (Section(EACH_ARM, lambda: [trial_table(result), totals_table(result)]),)
-    return Section(VALUE_FOR_MONEY, value_for_money), Section(EACH_ARM, each_arm)
+    society = society_sections(Behind(result))
+    return Section(VALUE_FOR_MONEY, value_for_money), Section(EACH_ARM, each_arm), *society
 
 
 def arms_report(result: ArmsResult) -> Report:
-    """What holds for any model. Extend it with `dataclasses.replace`."""
+    """What holds for any model."""
     compared = dict.fromkeys(result.names[i] for i in (result.subject, result.comparator))
     return Report(
         title="Programmes compared",

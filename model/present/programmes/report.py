@@ -1,15 +1,10 @@
 """The plain answer, headline figures and sections of a comparison of programmes."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
-from ...analysis.arms import ArmsResult
 from ...analysis.programmes import ProgrammesResult
-from ...analysis.result import Result
 from ...analysis.who_saves import Behind
-from ...decision.problem import Problem
 from ...inputs.sampling import BEST
-from ...lifetime.swedish.presets import preset_key, preset_labels
 from ..decision_charts import (
     Options,
     chance_of_beating,
@@ -19,7 +14,6 @@ from ..decision_charts import (
 )
 from ..numbers import UNDEFINED, money_in, number, people, percent, price_basis, span
 from ..report import Block, Figure, Report, Section
-from ..reports import report_of
 from ..returns.report import estimate_figure
 from ..verdicts import effect_meaning, icer_figure, method_caveats, options_table, verdict
 from .society import society_sections
@@ -79,13 +73,6 @@ def _figures(result: ProgrammesResult) -> tuple[Figure, ...]:
     )
 
 
-def _preset_warning(result: Result[Problem]) -> list[str]:
-    if not result.scenario.preset:
-        return []
-    label = preset_labels()[preset_key(result.scenario.preset)]
-    return [f"These results are for a sensitivity analysis. {label}."]
-
-
 def _warnings(result: ProgrammesResult) -> Iterator[str]:
     scenario, about = result.scenario, result.worth.model.about
     if len({entry.people for entry in scenario.programmes}) > 1:
@@ -106,7 +93,6 @@ def _warnings(result: ProgrammesResult) -> Iterator[str]:
             f"Quitting was measured at {scenario.follow_up_weeks:g} weeks, so only the "
             f"{percent(share.value)} expected to be still stopped at a year are counted."
         )
-    yield from _preset_warning(result)
 
 
 def _caveats(result: ProgrammesResult) -> Iterator[str]:
@@ -175,16 +161,4 @@ def build_report(result: ProgrammesResult) -> Report:
         caveats=tuple(_caveats(result)),
         inputs=result.inputs,
         stamp=(("Value of a quitter", _PAPER_VALUES),) * scenario.paper_value,
-    )
-
-
-def comparison_report(result: Result[Problem]) -> Report:
-    """The report for programmes in either form. Arms gain the sections on who saves."""
-    report = report_of(result)
-    if not isinstance(result, ArmsResult):
-        return report
-    return replace(
-        report,
-        sections=(*report.sections, *society_sections(Behind(result))),
-        warnings=(*report.warnings, *_preset_warning(result)),
     )

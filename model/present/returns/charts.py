@@ -9,6 +9,7 @@ from ...lifetime.equipt import Equipt
 from ...lifetime.worth import Worth
 from ..charts import GREEN, PURPLE, RED, SKY, Axis, Bar, Bars, Plot, Series
 from ..numbers import span, symbol
+from ..verdicts import savings_label
 
 _SEXES = {"female": ("Women", PURPLE), "male": ("Men", SKY)}
 _LONGEST_PAYBACK_CHART = 40
@@ -42,7 +43,7 @@ def disease_chart(returns: Returns) -> Bars:
         "Savings by disease",
         f"Treatment costs avoided over {span(returns.horizon)}. COPD is long-term lung disease. "
         "The split is less sure than the total.",
-        Axis("Health-care savings", symbol(returns.result.prices)),
+        Axis(savings_label(returns.result), symbol(returns.result.prices)),
         diseases,
         (Bar("Savings", [savings[disease] for disease in diseases], GREEN),),
     )

@@ -15,7 +15,14 @@ from ..decision_charts import (
 )
 from ..numbers import Wording, between, money_in, number, people, price_basis, span
 from ..report import Block, Figure, Report, Section
-from ..verdicts import effect_meaning, icer_figure, method_caveats, options_table, verdict
+from ..verdicts import (
+    effect_meaning,
+    icer_figure,
+    method_caveats,
+    options_table,
+    savings_label,
+    verdict,
+)
 from .charts import disease_chart, payback_chart, quitter_charts
 from .tables import contents_table, horizons_table, payers_table
 
@@ -60,7 +67,7 @@ def _figures(returns: Returns) -> tuple[Figure, ...]:
     return (
         estimate_figure("Extra spend", returns.spend.estimate, pounds, "Ranges are 95% intervals."),
         estimate_figure("Extra quitters", returns.quitters.estimate, people),
-        estimate_figure("Health-care savings", returns.savings.estimate, pounds),
+        estimate_figure(savings_label(returns.result), returns.savings.estimate, pounds),
         estimate_figure(
             f"{unit[0].upper()}{unit[1:]}s gained",
             returns.effect.estimate,

@@ -9,7 +9,7 @@ from ...decision.estimates import Estimate, Quantity, ratio
 from ...decision.increments import Increment, Quadrant
 from ..numbers import Wording, between, cell, money_in, number, people, percent, span
 from ..tables import Cell, Row, Table
-from ..verdicts import icer_cell
+from ..verdicts import icer_cell, savings_label
 
 
 def payback_wording(horizon: int | None) -> Wording:
@@ -41,7 +41,7 @@ def _measures(returns: Returns, *, productivity: bool) -> Iterator[tuple[str, Ce
     yield "Extra spend", cell(returns.spend.estimate, pounds)
     paid = returns.cost_per_quitter if returns.spend.value >= 0 else Estimate(None)
     yield "Cost per extra quitter", cell(paid, lambda value: pounds(max(value, 0)))
-    yield "Health-care savings", cell(returns.savings.estimate, pounds)
+    yield savings_label(returns.result), cell(returns.savings.estimate, pounds)
     if unit == "QALY":
         yield "QALYs gained", cell(returns.effect.estimate)
     if worth.has_life_years:
