@@ -11,6 +11,7 @@ from model.present.budget.report import WHAT_TO_BUY
 from model.present.reports import report_of
 from pages.components import budget, package_editor, place, settings
 from pages.components.draft import Draft
+from pages.components.folding import unfolded
 from pages.components.navigation import require_menu
 from pages.components.own_data import own_data
 from pages.components.report_view import show_report
@@ -22,23 +23,29 @@ budget.fill_in(draft)
 with st.sidebar:
     place.place(draft, budget.LOCAL_KEYS)
     budget.budget(draft)
-    with st.expander("Limits on reach"):
-        budget.limits(draft)
-    with st.expander("Horizon, threshold and quit rates"):
-        left, right = st.columns(2)
-        with left:
-            settings.horizon(draft)
-        with right:
-            settings.threshold(draft)
-        place.quit_rates(draft)
-    with st.expander("Add your own intervention"):
-        budget.own_interventions(draft)
-    with st.expander("Today's provision and effects"):
-        package_editor.provision_today(draft)
-    with st.expander("Discounting and draws"):
-        settings.method(draft, budget.LOCAL_KEYS)
-    with st.expander("Your own data", key="own_data"):
-        own_data(draft, budget.LOCAL_KEYS)
+    if fold := unfolded(draft, "Limits on reach"):
+        with fold:
+            budget.limits(draft)
+    if fold := unfolded(draft, "Horizon, threshold and quit rates"):
+        with fold:
+            left, right = st.columns(2)
+            with left:
+                settings.horizon(draft)
+            with right:
+                settings.threshold(draft)
+            place.quit_rates(draft)
+    if fold := unfolded(draft, "Add your own intervention"):
+        with fold:
+            budget.own_interventions(draft)
+    if fold := unfolded(draft, "Today's provision and effects"):
+        with fold:
+            package_editor.provision_today(draft)
+    if fold := unfolded(draft, "Discounting and draws"):
+        with fold:
+            settings.method(draft, budget.LOCAL_KEYS)
+    if fold := unfolded(draft, "Your own data"):
+        with fold:
+            own_data(draft, budget.LOCAL_KEYS)
     settings.reset_button(draft)
 
 

@@ -6,6 +6,7 @@ from model import analyse, scenario_from
 from model.present.mental_health.report import MOST_COST, OWN_FIGURES
 from model.present.reports import report_of
 from pages.components import arm_editor, comparison, disorder, programme_editor, settings
+from pages.components.folding import unfolded
 from pages.components.icer_table import icer_table
 from pages.components.navigation import require_menu
 from pages.components.own_figures import EQUATION, own_figures
@@ -32,17 +33,20 @@ with st.sidebar:
     if has_arms:
         arm_editor.quit_rates_and_costs(draft)
         arm_editor.follow_up(draft)
-        with st.expander("Add arms, and set people, age and sex"):
-            arm_editor.details(draft)
+        if fold := unfolded(draft, "Add arms, and set people, age and sex"):
+            with fold:
+                arm_editor.details(draft)
     else:
         programme_editor.follow_up(draft)
         programme_editor.programmes(draft)
-        with st.expander("Early follow-up and ages"):
-            programme_editor.details(draft)
-    with st.expander("Sensitivity, discounting and draws"):
-        comparison.preset(draft)
-        settings.horizon(draft)
-        settings.method(draft, comparison.LOCAL_KEYS)
+        if fold := unfolded(draft, "Early follow-up and ages"):
+            with fold:
+                programme_editor.details(draft)
+    if fold := unfolded(draft, "Sensitivity, discounting and draws"):
+        with fold:
+            comparison.preset(draft)
+            settings.horizon(draft)
+            settings.method(draft, comparison.LOCAL_KEYS)
     settings.reset_button(draft)
 
 show_report(

@@ -7,6 +7,7 @@ from model.present.mental_health.report import MOST_COST, OWN_FIGURES
 from model.present.reports import report_of
 from pages.components import arm_editor, disorder, settings
 from pages.components.draft import Draft
+from pages.components.folding import unfolded
 from pages.components.icer_table import icer_table
 from pages.components.navigation import require_menu
 from pages.components.own_figures import EQUATION, own_figures
@@ -29,15 +30,17 @@ with st.sidebar:
         with right:
             disorder.value_of_a_quitter(draft)
         disorder.typed_value(draft)
-    with st.expander("The arms: people, age, sex and more"):
-        arm_editor.details(draft)
-    with st.expander("Country, discounting and draws"):
-        left, right = st.columns(2)
-        with left:
-            settings.country(draft, disorder.PRICED_KEYS)
-        with right:
-            settings.horizon(draft)
-        settings.method(draft, disorder.PRICED_KEYS)
+    if fold := unfolded(draft, "The arms: people, age, sex and more"):
+        with fold:
+            arm_editor.details(draft)
+    if fold := unfolded(draft, "Country, discounting and draws"):
+        with fold:
+            left, right = st.columns(2)
+            with left:
+                settings.country(draft, disorder.PRICED_KEYS)
+            with right:
+                settings.horizon(draft)
+            settings.method(draft, disorder.PRICED_KEYS)
     settings.reset_button(draft)
 
 show_report(

@@ -6,6 +6,7 @@ from model import analyse, scenario_from
 from model.present.reports import report_of
 from pages.components import controls, package_editor, place, settings
 from pages.components.draft import Draft
+from pages.components.folding import unfolded
 from pages.components.navigation import require_menu
 from pages.components.own_data import own_data
 from pages.components.report_view import show_report
@@ -24,22 +25,27 @@ with st.sidebar:
     package_editor.package(draft)
     write("Quit rates", "heading")
     place.quit_rates(draft)
-    with st.expander("Add your own intervention"):
-        package_editor.new_interventions(draft)
-    with st.expander("Today's provision and effects"):
-        package_editor.provision_today(draft)
-    with st.expander("What to compare"):
-        package_editor.comparison(draft)
-        controls.switch(
-            draft,
-            "Show productivity gained",
-            ("productivity",),
-            help_text="The value of less time off work, as a separate line.",
-        )
-    with st.expander("Discounting and draws"):
-        settings.method(draft, place.PLACE_KEYS)
-    with st.expander("Your own data", key="own_data"):
-        own_data(draft)
+    if fold := unfolded(draft, "Add your own intervention"):
+        with fold:
+            package_editor.new_interventions(draft)
+    if fold := unfolded(draft, "Today's provision and effects"):
+        with fold:
+            package_editor.provision_today(draft)
+    if fold := unfolded(draft, "What to compare"):
+        with fold:
+            package_editor.comparison(draft)
+            controls.switch(
+                draft,
+                "Show productivity gained",
+                ("productivity",),
+                help_text="The value of less time off work, as a separate line.",
+            )
+    if fold := unfolded(draft, "Discounting and draws"):
+        with fold:
+            settings.method(draft, place.PLACE_KEYS)
+    if fold := unfolded(draft, "Your own data"):
+        with fold:
+            own_data(draft)
     settings.reset_button(draft)
 
 show_report(draft, lambda: report_of(analyse(scenario_from(draft.settings))))

@@ -6,6 +6,7 @@ from model import analyse, scenario_from
 from model.present.reports import report_of
 from pages.components import opinion, settings
 from pages.components.draft import Draft
+from pages.components.folding import unfolded
 from pages.components.navigation import require_menu
 from pages.components.own_data import own_data
 from pages.components.report_view import show_report
@@ -21,13 +22,16 @@ with st.sidebar:
         settings.threshold(draft)
     opinion.programme(draft)
     opinion.alignment(draft)
-    with st.expander("Ages, sex and disorder"):
-        opinion.population(draft)
-    with st.expander("Horizon and draws"):
-        settings.horizon(draft)
-        settings.draws(draft)
-    with st.expander("Your own data", key="own_data"):
-        own_data(draft, opinion.LOCAL_KEYS)
+    if fold := unfolded(draft, "Ages, sex and disorder"):
+        with fold:
+            opinion.population(draft)
+    if fold := unfolded(draft, "Horizon and draws"):
+        with fold:
+            settings.horizon(draft)
+            settings.draws(draft)
+    if fold := unfolded(draft, "Your own data"):
+        with fold:
+            own_data(draft, opinion.LOCAL_KEYS)
     settings.reset_button(draft)
 
 show_report(draft, lambda: report_of(analyse(scenario_from(draft.settings))))

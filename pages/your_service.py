@@ -9,6 +9,7 @@ from model.present.report import Report
 from model.present.reports import report_of
 from pages.components import register, settings
 from pages.components.draft import Draft
+from pages.components.folding import unfolded
 from pages.components.navigation import require_menu
 from pages.components.report_view import show_report
 
@@ -27,9 +28,10 @@ with st.sidebar:
         settings.threshold(draft, "life year" if draft.get("model") == "danish" else "QALY")
     register.model(draft)
     register.what_if(draft)
-    with st.expander("Horizon, discounting and draws"):
-        settings.horizon(draft)
-        settings.method(draft)
+    if fold := unfolded(draft, "Horizon, discounting and draws"):
+        with fold:
+            settings.horizon(draft)
+            settings.method(draft)
     settings.reset_button(draft)
 
 

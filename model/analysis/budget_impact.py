@@ -28,14 +28,14 @@ class BudgetImpact:
 
 
 def _year_by_year(result: Result[Problem], option: int) -> Array:
-    """Rows of smokers, quitters and spend. Those who quit leave the pool."""
+    """Rows of smokers, quitters and spend. A place's quitters leave its pool of smokers."""
     questions = result.scenario.questions
     pool = questions.people_a_year if result.people is None else result.people
     rows = np.zeros((3, YEARS_SHOWN))
     for year in range(questions.programme_years):
         quitters, spend = result.offered_to(pool, option)
         rows[:, year] = pool, quitters, spend
-        pool -= quitters
+        pool -= quitters * result.covers_every_smoker
     return rows
 
 

@@ -56,6 +56,9 @@ class PackageProblem:
 class PackageResult(Result[PackageProblem]):
     scenario: PackageScenario
 
+    covers_every_smoker = True
+    also_reads = (".ceiling", ".example")
+
     @cached_property
     def inputs(self) -> Inputs:
         shown = ("threshold", "productivity.") if self.scenario.productivity else ("threshold",)

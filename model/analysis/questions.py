@@ -55,13 +55,31 @@ class Sensitivity:
 
     @property
     def gains(self) -> float:
-        """Savings, and health valued at the threshold. It is also the break-even extra spend."""
+        """Savings, and health valued at the threshold."""
         return self.best + self.extra_spend
+
+    @cached_property
+    def _levers(self) -> list[float | None]:
+        """The break-even values of the result's own inputs for cost and effect."""
+        keys = self.result.levers or ()
+        inputs = [self.result.inputs[key] for key in keys]
+        return sensitivity.break_even(self.benefit, inputs) or [None, None]
+
+    @property
+    def affordable_spend(self) -> float:
+        """The extra spend at which net benefit is nothing."""
+        if not self.result.levers or (cost := self._levers[0]) is None:
+            return self.gains
+        return self.extra_spend + cost - self.result.inputs[self.result.levers[0]].value
 
     @property
     def share_of_gains_needed(self) -> float | None:
         """Undefined unless spend buys gains."""
-        return self.extra_spend / self.gains if self.gains > 0 < self.extra_spend else None
+        if not self.gains > 0 < self.extra_spend:
+            return None
+        if not self.result.levers or (effect := self._levers[1]) is None:
+            return self.extra_spend / self.gains
+        return effect / self.result.inputs[self.result.levers[1]].value
 
     def grid_inputs(self) -> tuple[Parameter, Parameter] | None:
         """Down and across: those asked for, or else the two that matter most."""

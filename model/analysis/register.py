@@ -86,6 +86,8 @@ class RegisterResult(Result[ServiceProblem]):
     scenario: RegisterScenario
     grouping: Grouping
 
+    levers = (MEAN_COST, "quitting.achieved")
+
     @property
     def register(self) -> Register:
         return self.problem.register

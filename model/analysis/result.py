@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Generic, TypeVar
+from typing import ClassVar, Generic, TypeVar
 
 import numpy as np
 
@@ -11,10 +11,10 @@ from ..decision.estimates import Quantity
 from ..decision.frontier import Standing, frontier
 from ..decision.increments import Increment
 from ..decision.problem import Outcomes, Problem
-from ..inputs.countries import Country
+from ..inputs.countries import PEOPLE, Country
 from ..inputs.errors import InputError, unknown
 from ..inputs.money import Prices
-from ..inputs.parameters import Inputs
+from ..inputs.parameters import Grade, Inputs, Parameter
 from ..inputs.sampling import BEST, Draws
 from ..inputs.scenario.base import Scenario
 from ..lifetime.worth import Worth
@@ -51,10 +51,21 @@ class Result(Generic[AnyProblem]):
     worth: Worth
     problem: AnyProblem
 
+    covers_every_smoker: ClassVar[bool] = False
+    """Whether a repeat meets the same people less its quitters, and not a new intake."""
+    also_reads: ClassVar[tuple[str, ...]] = ()
+    """The starts or ends of keys that shape the options before they are evaluated."""
+    levers: ClassVar[tuple[str, str] | None] = None
+    """The inputs that scale cost and effect, where net benefit is not linear in those."""
+
     def __post_init__(self) -> None:
         for key in ("compare", "against"):
             if (name := getattr(self.scenario, key)) and name not in self.names:
                 raise unknown(f"option for {key}:", name, self.names)
+        if len(self.names) > 1 and self.subject == self.comparator:
+            raise InputError(
+                f"'{self.names[self.subject]}' is compared with itself. Choose another."
+            )
         (self.country.inputs | self.inputs).require(self.scenario.changes)
         for key, value in self.scenario.inputs.items():
             own = None if key in self.country.inputs else self.problem.inputs.get(key)
@@ -98,9 +109,22 @@ class Result(Generic[AnyProblem]):
     def offered_to(self, smokers: float, option: int) -> tuple[float, float]:
         """The quitters and the spend, were an option offered to this many smokers."""
         scale = smokers / (self.people or 1.0)
-        return scale * float(self.best.quitters[option, 0]), scale * float(
-            self.best.spend[option, 0]
-        )
+        quitters, spend = self.best.quitters[option, 0], self.best.spend[option, 0]
+        return scale * float(quitters), scale * float(spend)
+
+    @property
+    def unused_changes(self) -> list[Parameter]:
+        """The user's inputs that this analysis does not read."""
+        read = (*PEOPLE, *self.also_reads)
+        return [
+            parameter
+            for key, parameter in self.country.inputs.items()
+            if parameter.grade is Grade.YOURS
+            and key not in self.inputs
+            and not (
+                key.startswith(read) or key.endswith(read) or key in self.scenario.kept_defaults
+            )
+        ]
 
     @property
     def sampling(self) -> Draws:

@@ -9,7 +9,7 @@ import numpy as np
 from ..decision.estimates import Estimate, Quantity, interval, payback_year, ratio
 from ..decision.problem import Problem
 from ..inputs.arrays import Array
-from ..inputs.sampling import BEST, BestEstimates, Draws, Values
+from ..inputs.sampling import BEST, BestEstimates, Cases, Draws, Values
 from ..lifetime.cache import yearly_savings
 from ..lifetime.interface import QuitterValue
 from .result import Result
@@ -50,6 +50,17 @@ class Returns:
     @cached_property
     def savings(self) -> Quantity:
         return self.gained(lambda value: value.cost_saved)
+
+    @property
+    def unscaled_savings(self) -> float:
+        """EQUIPTMOD's savings without its fitted cost factor."""
+        worth = self.result.worth.at(self.horizon)
+        ones = {key: np.ones(1) for key in worth.inputs.select("equipt.cost_factor.")}
+        return self.quitters.value * float(worth(Cases(1, ones)).cost_saved[0])
+
+    @property
+    def counts_savings(self) -> bool:
+        return self.result.worth(BEST).smoker.cost is not None
 
     @cached_property
     def effect(self) -> Quantity:
@@ -109,7 +120,7 @@ class Returns:
     @cached_property
     def payback(self) -> Estimate:
         """Undefined when there is no extra spend, or no savings year by year."""
-        if self.result.worth.typed or self.spend.value <= 0:
+        if self.result.worth.typed or self.spend.value <= 0 or not self.counts_savings:
             return Estimate(None)
         best, draws = self.savings_so_far
         year = payback_year(np.array([self.spend.value]), best[:, None])

@@ -12,7 +12,7 @@ from ..inputs.scenario.saved import Saved, defaults_fingerprint
 from ..lifetime.choosing import country_of
 
 Settings = dict[str, Any]
-_ALWAYS_WRITTEN = ("format", "model", "horizon", "draws", "seed")
+_ALWAYS_WRITTEN = ("format", "model", "country", "horizon", "draws", "seed")
 
 
 def _editable_defaults(scenario: Scenario) -> dict[str, Parameter]:

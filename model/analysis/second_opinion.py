@@ -26,7 +26,7 @@ ALIGNMENTS = ("same_discounting", "no_relapse", "no_later_quitting", "health_car
 
 def example_programme(prices: Prices) -> dict[str, float]:
     """A made-up programme to start from, at a round price in the country's own money."""
-    cost = convert(600, Prices("england", "GBP", prices.year), prices)
+    cost = convert(700, Prices("england", "GBP", prices.year), prices)
     return {"extra_quit_rate": 0.05, "cost": float(f"{cost:.2g}")}
 
 
@@ -98,6 +98,8 @@ class OpinionResult(Result[SimpleProgramme]):
 
     scenario: OpinionScenario
     opinions: tuple[Result[SimpleProgramme], ...]
+
+    also_reads = ("discount.",)
 
     @cached_property
     def inputs(self) -> Inputs:

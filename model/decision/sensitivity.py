@@ -43,7 +43,8 @@ def _allowed(parameter: Parameter, *ends: float) -> tuple[float, float]:
 def likely_range(parameter: Parameter) -> tuple[float, float]:
     """An uncertain input's 95% interval, and 20% either side of any other."""
     if parameter.uncertain:
-        return _allowed(parameter, *interval(_RANGE_DRAWS(parameter)))
+        # The parameter may come from patients' records, which stay out of shared caches.
+        return _allowed(parameter, *interval(_RANGE_DRAWS.uncached(parameter)))
     return _allowed(parameter, *(parameter.value * (1 + s) for s in (-FIXED_SWING, FIXED_SWING)))
 
 

@@ -8,6 +8,7 @@ import hashlib
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Protocol
 
 import numpy as np
@@ -17,6 +18,7 @@ from .parameters import Parameter
 
 # A beta distribution cannot be wider than a coin toss with the same mean.
 _FEWEST_TRIALS = 1.0
+_MOST_REMEMBERED = 10_000
 
 
 class Values(Protocol):
@@ -52,6 +54,11 @@ class Draws:
 
     def __call__(self, parameter: Parameter) -> Array:
         """Every distribution has the parameter's value as its mean, and its standard error."""
+        if parameter.uncertain and self.count <= _MOST_REMEMBERED:
+            return _remembered(self.count, self.seed, parameter)
+        return self.uncached(parameter)
+
+    def uncached(self, parameter: Parameter) -> Array:
         mean, se = parameter.value, parameter.se
         if not parameter.uncertain or _has_no_room(parameter):
             return np.full(self.count, mean, dtype=float)
@@ -69,6 +76,11 @@ class Draws:
             case _:
                 draws = random.normal(mean, se, self.count)
         return frozen(draws)
+
+
+@lru_cache(maxsize=256)
+def _remembered(count: int, seed: int, parameter: Parameter) -> Array:
+    return frozen(Draws(count, seed).uncached(parameter))
 
 
 def _has_no_room(parameter: Parameter) -> bool:

@@ -49,7 +49,9 @@ class Axis:
     def scale(self, values: Numbers) -> "Scale":
         """Limits that hold the values, and round ticks between them."""
         low, high = self.limits or _padded(values)
-        rough = (high - low) / _MOST_TICKS
+        # Long labels need more room.
+        is_long = len(self.word(float(f"{max(-low, high):.1g}"))) > 7
+        rough = (high - low) / (_MOST_TICKS - 2 * is_long)
         power = 10.0 ** math.floor(math.log10(rough))
         step = next(m * power for m in (1, 2, 5, 10) if m * power >= rough)
         ticks = range(math.ceil(low / step), math.floor(high / step) + 1)

@@ -2,6 +2,7 @@
 
 import html
 import textwrap
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,7 @@ from .charts import GREY, Axis, Bars, Chart, HeatMap, Intervals, Numbers, Plot, 
 Spec = dict[str, Any]
 
 HEIGHT = 330
+_CLOUD_LAYERS = 6
 _GUIDE = "rgba(138,147,155,0.9)"
 
 
@@ -44,14 +46,6 @@ def _series(series: Series) -> Spec:
     spec |= {"showlegend": series.in_legend, "hovertemplate": "%{x}, %{y}"}
     colour = series.colour
     match series.kind:
-        case "cloud":
-            marker = {"color": colour, "size": 5, "opacity": 0.3}
-            return spec | {
-                "mode": "markers",
-                "marker": marker,
-                "hovertemplate": None,
-                "hoverinfo": "skip",
-            }
         case "marker":
             edge = {"color": "#111111", "width": 1.5}
             diamond = {
@@ -68,6 +62,23 @@ def _series(series: Series) -> Spec:
     dash = {"line": "solid", "dashed": "dot", "guide": "dash"}[series.kind]
     line = {"color": colour, "dash": dash, "width": 2 if series.kind == "guide" else 3}
     return spec | {"mode": "lines" if len(x) > 1 else "markers", "line": line}
+
+
+def _cloud(series: Series) -> Iterator[Spec]:
+    """Dots as strokes of no length, which the page's style rounds off.
+
+    A browser redraws a few paths far faster than a thousand markers. They are layered so that
+    dense places still look darker.
+    """
+    dots = [f"M{x:.6g},{y:.6g}Z" for x, y in zip(series.x, series.y, strict=True)]
+    for layer in range(min(_CLOUD_LAYERS, len(dots))):
+        yield {
+            "type": "path",
+            "path": "".join(dots[layer::_CLOUD_LAYERS]),
+            "line": {"color": series.colour, "width": 5},
+            "opacity": 0.3,
+            "layer": "between",
+        }
 
 
 def _plot(chart: Plot, size: int) -> tuple[list[Spec], Spec]:
@@ -94,7 +105,8 @@ def _plot(chart: Plot, size: int) -> tuple[list[Spec], Spec]:
         }
         for label, (x, y, side, end) in zip(chart.corners or (), corners, strict=False)
     ]
-    return [_series(series) for series in chart.series], layout
+    layout["shapes"] = [s for each in chart.series if each.kind == "cloud" for s in _cloud(each)]
+    return [_series(each) for each in chart.series if each.kind != "cloud"], layout
 
 
 def _categories(labels: list[str], size: int, width: int = 26) -> Spec:
@@ -210,6 +222,20 @@ def _heat_map(chart: HeatMap, size: int) -> tuple[list[Spec], Spec]:
     return [tiles, line], layout
 
 
+def _margins(traces: list[Spec], layout: Spec, size: int) -> Spec:
+    """Room for the labels. Plotly would find it too, but by drawing the chart again."""
+    side = layout["yaxis"]
+    lines = (line for label in side["ticktext"] for line in label.split("<br>"))
+    widest = max(map(len, lines), default=0)
+    has_legend = layout.get("showlegend", True) and any(t.get("showlegend") for t in traces)
+    return {
+        "l": size * (1.2 + 0.47 * widest + (2.8 if "title" in side else 0)),
+        "r": size * 2,
+        "t": size * (2.6 if has_legend else 0.6),
+        "b": size * 4.4,
+    }
+
+
 def figure(chart: Chart, text_size: int = 14) -> Spec:
     match chart:
         case Plot():
@@ -222,7 +248,7 @@ def figure(chart: Chart, text_size: int = 14) -> Spec:
             traces, layout = _heat_map(chart, text_size)
     common = {
         "height": HEIGHT * text_size / 14,
-        "margin": {"l": 8, "r": 16, "t": 8, "b": 8},
+        "margin": _margins(traces, layout, text_size),
         "font": {"size": text_size},
         "legend": {
             "orientation": "h",

@@ -19,6 +19,8 @@ DOMINANCE = (
     "Dominated: another option costs no more and gives no less. Extendedly dominated: a mix of "
     "two others does better."
 )
+NO_SAVINGS = Figure("Savings", UNDEFINED, "not counted by this model")
+SELF_REPORTS = "Quitting is self-reported, and self-reports tend to overstate it."
 MOST_CHANGES_LISTED = 12
 
 
@@ -48,7 +50,7 @@ def icer_words(
         case Quadrant.DOMINANT:
             return "Saves money", "and improves health" if increment.effect else "for equal health"
         case Quadrant.DOMINATED:
-            return "Dominated", "no cheaper, and no more health"
+            return "Dominated", "no more health, and no net saving"
     return "No difference", "in cost or in health"
 
 
@@ -82,7 +84,7 @@ def verdict(result: Result[Problem]) -> str:
         case Quadrant.CHEAPER_WORSE:
             words = f"It saves {ratio} for each {unit} lost, which is {good}"
         case Quadrant.DOMINATED:
-            words = "It is dominated: it is no cheaper and gives no more health"
+            words = "It is dominated: no more health, and no cheaper once later care is counted"
         case _ if increment.cost == 0:
             words = "It improves health at no extra cost"
         case _:

@@ -13,7 +13,8 @@ from .findings import Finding, Role
 
 # Enough people for chance to move no subgroup by more than about 2%.
 COPIES = 30
-COST_TOLERANCE = 0.10
+# Table 6 prints 0.05, which stands for anything from 0.045 to 0.055.
+ROUNDING = 0.10
 _QUANTITIES = {
     "cost": "extra cost",
     "life_years": "life years gained",
@@ -24,7 +25,7 @@ _READING = (
     "reading was chosen from Table 6's life years"
 )
 _CHOSEN = f"{_READING}, so agreement here proves nothing."
-_WEAK_COST = "The register is synthetic, and its mean cost is fitted, so this is a weak check."
+_SYNTHETIC_COST = "The register is synthetic, and its mean cost is fitted."
 _FITTED_COST = "The share who complete a course is not printed, and is fitted to this."
 _OLDEST = (
     f"{_READING}. It closes most of the gap at 55 and over, but not all. The ages within this "
@@ -37,6 +38,9 @@ _MEAN_OF_RATIOS = (
 _WITHOUT = (
     "With deaths in the year of the course in both arms, as on today's basis. The rest of the "
     "published gain appears to come from leaving them out of one arm, and not from quitting."
+)
+_FEW_DEATHS = (
+    "From the printed inputs alone. So few die at these ages that the reading hardly matters."
 )
 _EXCEPTIONS: Mapping[tuple[str, str], tuple[Role, str]] = {
     ("Everyone", "cost"): ("fitted", _FITTED_COST),
@@ -67,18 +71,18 @@ def findings() -> Iterator[Finding]:
             "icer": extra.cost / extra.effect,
         }
         for key, figure in figures.items():
-            usual: tuple[Role, str] = (
-                ("check", _WEAK_COST) if key == "cost" else ("fitted", _CHOSEN)
-            )
+            usual: tuple[Role, str] = ("fitted", _SYNTHETIC_COST if key == "cost" else _CHOSEN)
             role, note = _EXCEPTIONS.get((row["group"], key), usual)
             quantity = f"Table 6, {row['name']}: {_QUANTITIES[key]}"
-            tolerance = COST_TOLERANCE if role == "check" else None
-            yield Finding("danish", quantity, row[key], figure, role, tolerance, note)
+            yield Finding("danish", quantity, row[key], figure, role, note=note)
     mortal = increments({"danish.course_year_survival": 0.0})
-    for row in (printed["table_6"][0], printed["table_6"][-1]):
+    for row in (printed["table_6"][0], *printed["table_6"][-3:]):
         quantity = f"Table 6, {row['name']}: life years gained, with deaths in both arms"
-        gained = mortal[row["group"]].effect
-        yield Finding("danish", quantity, row["life_years"], gained, "differs", note=_WITHOUT)
+        theirs, gained = row["life_years"], mortal[row["group"]].effect
+        if row["group"] == "Age: Under 35":
+            yield Finding("danish", quantity, theirs, gained, "check", ROUNDING, _FEW_DEATHS)
+        else:
+            yield Finding("danish", quantity, theirs, gained, "differs", note=_WITHOUT)
     yield Finding(
         "danish",
         "Discussion, ages 25–34: life years gained, undiscounted",

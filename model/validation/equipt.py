@@ -30,7 +30,7 @@ _DEATH_RISKS = (
     "paper has 1.00 and 1.23 against 0.66."
 )
 _FACTOR_PLACED: tuple[Role, str] = (
-    "fitted",
+    "differs",
     "The paper saves 45% or more of a smoker's cost here, and heart disease and COPD save at most "
     "a third of theirs. So the cost factor is put on lung cancer and stroke alone. The paper's "
     "disease prevalences were not available, and a gap remains.",

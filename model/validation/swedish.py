@@ -75,6 +75,11 @@ _NOISY = {
     },
 }
 
+_WEAK = (
+    "No input is fitted, but these tables helped to choose between readings of the report, so "
+    "this is a weaker check."
+)
+
 
 @cache
 def published() -> Mapping[str, Any]:
@@ -101,7 +106,7 @@ def _finding(quantity: str, theirs: float, ours: float, tolerance: float, why: s
     """A check, unless there is a reason why it differs."""
     if why:
         return Finding(MODEL, quantity, theirs, ours, "differs", note=why)
-    return Finding(MODEL, quantity, theirs, ours, "check", tolerance)
+    return Finding(MODEL, quantity, theirs, ours, "check", tolerance, _WEAK)
 
 
 def _interval_tolerance(mean: float, low: float) -> float:

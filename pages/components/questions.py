@@ -27,7 +27,7 @@ def question_controls(draft: Draft, report: Report) -> dict[str, Callable[[], No
             _number(draft, label, key, most)
         if report.per_person:
             with right:
-                _number(draft, "Smokers who would be offered it", "people_a_year", 1e9, step=100)
+                _number(draft, "Smokers offered it each year", "people_a_year", 1e9, step=100)
 
     def grid() -> None:
         inputs = sorted(movable(report.inputs).values(), key=lambda parameter: parameter.label)

@@ -22,6 +22,7 @@ from model.programmes.register.synthetic import synthetic_register
 
 from . import controls, settings, table_upload
 from .draft import Draft
+from .folding import unfolded
 from .table_upload import Upload
 from .text import write
 
@@ -228,7 +229,8 @@ def what_if(draft: Draft) -> None:
         step=10,
         explanation="What if only half as many quit? Set this to 50. The spend stays the same.",
     )
-    if draft.get("model") == "danish":
-        with st.expander("Relapse and enrolling again"):
+    is_danish = draft.get("model") == "danish"
+    if is_danish and (fold := unfolded(draft, "Relapse and enrolling again")):
+        with fold:
             controls.parameter(draft, inputs[RELAPSE], "Lifetime relapse (%)", step=5)
             controls.parameter(draft, inputs[ENROLLING], "Enrol again each year (%)")

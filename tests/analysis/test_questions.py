@@ -119,3 +119,17 @@ def test_evpi_scales_to_a_person_and_to_the_years_of_the_decision():
     assert study.for_population == pytest.approx(expected * 2.899694)
     groups = study.by_group()
     assert groups["Quit rates"] > groups["Background quitting"]
+
+
+def test_a_trials_arms_take_in_new_people_each_year():
+    result = analyse(scenario_from(_settings(EXAMPLES / "hall.toml") | {"draws": 10}))
+    impact = budget_impact(result)
+    assert impact.spend[:4] == pytest.approx([568_000] * 3 + [0])
+    assert impact.quitters[:3] == pytest.approx([55] * 3)
+
+
+def test_a_registers_break_even_sentence_agrees_with_its_table():
+    words, _, table = tornado_blocks(analyse(load_scenario(EXAMPLES / "service.toml")))
+    roots = {row[0]: row[-1].text for row in table.rows}
+    assert f"rises to {roots['Mean cost in the register']} a person" in words
+    assert f"falls to {roots['Share of the expected extra quitters achieved']} of" in words

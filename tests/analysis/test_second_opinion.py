@@ -69,8 +69,8 @@ def test_agreement_is_stated(cost, answer):
 
 def test_the_example_disagrees_and_run_lists_all_four():
     printed = json_of("run", EXAMPLES / "second-opinion.toml", "--draws", 50)
-    assert sum(each["net_benefit"] > 0 for each in printed["models"]) == 3
-    assert "three of the four" in printed["answer"]
+    assert sum(each["net_benefit"] > 0 for each in printed["models"]) == 2
+    assert "two of the four" in printed["answer"]
 
 
 def test_ages_outside_what_all_four_cover_are_refused():

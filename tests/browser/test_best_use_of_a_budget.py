@@ -58,4 +58,4 @@ def test_limits_bind_and_too_small_a_budget_is_explained_and_kept(page, server):
     choose(page, "Limits for", AWKWARD_NAME)
     enter(page, "Its reach (%)", 10)
     enter(page, "Lower limit (%)", 5)
-    assert AWKWARD_NAME in page.locator(".q-table").inner_text()
+    assert AWKWARD_NAME in page.get_by_test_id("stMain").locator(".q-table").inner_text()

@@ -45,7 +45,7 @@ def test_a_second_opinion_follows_its_controls_and_survives_leaving(page, server
     visit(page, f"{server}/second_opinion")
     assert "The models disagree" in answer(page)
     click(page, "No relapse")
-    assert "All four models agree" in answer(page)
+    assert "three of the four" in answer(page)
     enter(page, "Cost a person (£)", 9000)
     shown = answer(page)
     assert "is not good value" in shown

@@ -83,7 +83,7 @@ class PlainEquipt:
                 totals["qalys"] += share * utility * for_health
                 for disease in DISEASES:
                     price = numbers[f"equipt.cost.{disease}"]
-                    price *= numbers[f"equipt.cost_factor.{disease}"]
+                    price *= numbers[f"equipt.cost_factor.{disease}"] * numbers["equipt.cost_scale"]
                     totals[f"years_with.{disease}"] += share * ill[disease]
                     for key in ("cost", f"cost.{disease}"):
                         totals[key] += share * ill[disease] * price * for_costs

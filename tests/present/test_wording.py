@@ -2,6 +2,7 @@ import json
 
 import pytest
 
+from model import InputError
 from model.inputs.money import Prices
 from model.present.charts import Chart
 from model.present.html_tables import table_html
@@ -107,3 +108,28 @@ def test_a_users_name_stays_text_in_charts_and_tables():
     for text in (drawn, tables):
         assert "&lt;b&gt;$20 to $30&lt;/b&gt;" in text
         assert "<b>" not in text
+
+
+@pytest.mark.parametrize(
+    ("settings", "words"),
+    [
+        ({"model": "swedish"}, "savings to society"),
+        ({"model": "mental-health", "disorder": "phobias"}, "Phobias"),
+        ({"model": "mental-health"}, "starts at age 35"),
+        ({"model": "danish"}, "not counted by this model"),
+        ({"as_published": True}, "as published"),
+        ({}, "fitted cost factor of 2.3, which the intervals do not vary"),
+        ({"country": "spain"}, "5.7 for lung cancer and 5.7 for stroke"),
+        ({"inputs": {"equipt.cost.stroke": 1}}, "still multiplied by the fitted cost factor"),
+        ({"inputs": {"productivity.days_absent": 1}}, "does not use your value for: Extra days"),
+    ],
+)
+def test_a_report_says_how_it_was_set_up(settings, words):
+    report = report_of(result_of(draws=20, **settings))
+    details = (figure.detail for figure in report.figures)
+    assert words in " ".join((report.context, *details, *report.warnings, *report.caveats))
+
+
+def test_an_option_is_not_compared_with_itself():
+    with pytest.raises(InputError, match="compared with itself"):
+        result_of(compare="Your package", against="Your package")

@@ -42,8 +42,8 @@ class Equipt:
             "are on the hopeful side.",
             "Only lung cancer, heart disease, COPD and stroke are costed. Social care, passive "
             "smoking and the cost of living longer are left out.",
-            "Disease costs are scaled by one factor, fitted to the paper's lifetime cost of a "
-            "smoker, because surveys under-report disease.",
+            "The paper's disease prevalences were not available, so each country's disease costs "
+            "are scaled by a factor that is fitted to the paper's lifetime cost of a smoker.",
         ),
         diseases=DISEASES,
         moves=(
@@ -136,7 +136,8 @@ class Equipt:
 
 
 def _cost(disease: str, numbers: Numbers) -> Array:
-    return numbers[f"equipt.cost.{disease}"] * numbers[f"equipt.cost_factor.{disease}"]
+    factor = numbers[f"equipt.cost_factor.{disease}"] * numbers["equipt.cost_scale"]
+    return numbers[f"equipt.cost.{disease}"] * factor
 
 
 def _count(years: States) -> Array:

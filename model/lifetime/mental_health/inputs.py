@@ -14,7 +14,7 @@ from ...inputs.parameters import Grade, Inputs, Parameter
 from ...inputs.scenario.attributable_cost import AttributableCost
 from ...inputs.scenario.base import ModelChoice
 from .attributable_cost import attribute
-from .disorders import FOLDER, disorders
+from .disorders import FOLDER, NO_DISORDER, disorders
 
 BANDS = {35: "35 to 44", 45: "45 to 54", 55: "55 to 64", 65: "65 to 74", 75: "75 and over"}
 STATUSES = {"smoker": "smokers", "former": "ex-smokers"}
@@ -96,7 +96,11 @@ def _from_equation(
 def inputs_of(choice: ModelChoice, country: Country, disorder: str) -> Inputs:
     """Changes to other disorders are held too, so that one scenario can carry all their tables."""
     changes = choice.changes
-    common = defaults(country.prices).changed(changes)
+    common = defaults(country.prices)
+    if disorder == NO_DISORDER:
+        # The fitted level is that of people with depression.
+        common |= Inputs([replace(common["mental_health.general_utility"], key=LEVEL)])
+    common = common.changed(changes)
     shared = ("utility.", "cost_scale.", "death_risk.", "relapse", "background_quit_rate")
     inputs = country.inputs.select("discount.") | common.select(
         *(f"mental_health.{name}" for name in shared)

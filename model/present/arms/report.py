@@ -95,9 +95,7 @@ def arms_report(result: ArmsResult) -> Report:
     return Report(
         title="Programmes compared",
         context=f"{' against '.join(compared)} · {result.country.name} · over "
-        f"{span(result.worth.horizon)} · {price_basis(result.prices)}"
-        + " · as published"
-        * result.scenario.as_published,
+        f"{span(result.worth.horizon)} · {price_basis(result.prices)}",
         answer=_answer(result),
         verdict=verdict(result),
         figures=_figures(result),

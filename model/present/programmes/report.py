@@ -12,10 +12,18 @@ from ..decision_charts import (
     frontier_chart,
     plane,
 )
-from ..numbers import UNDEFINED, money_in, number, people, percent, price_basis, span
+from ..numbers import money_in, number, people, percent, price_basis, span
 from ..report import Block, Figure, Report, Section
 from ..returns.report import estimate_figure
-from ..verdicts import effect_meaning, icer_figure, method_caveats, options_table, verdict
+from ..verdicts import (
+    NO_SAVINGS,
+    SELF_REPORTS,
+    effect_meaning,
+    icer_figure,
+    method_caveats,
+    options_table,
+    verdict,
+)
 from .society import society_sections
 from .tables import effects, follow_ups_table, groups_table, sexes_tables
 
@@ -58,7 +66,7 @@ def _figures(result: ProgrammesResult) -> tuple[Figure, ...]:
         not (result.worth.typed or result.scenario.paper_value)
         and result.worth(BEST).smoker.cost is None
     ):
-        savings = Figure("Savings", UNDEFINED, "not counted by this model")
+        savings = NO_SAVINGS
     return (
         estimate_figure("Extra spend", spend.estimate, amount, "Ranges are 95% intervals."),
         estimate_figure("Extra quitters", quitters.estimate, people),
@@ -106,6 +114,8 @@ def _caveats(result: ProgrammesResult) -> Iterator[str]:
             f"The value of a quitter is from {_PAPER_VALUES}, which has no intervals. Its savings "
             "appear to be too low through a slip in uprating prices."
         )
+    if not (result.scenario.validated or result.problem.conversion):
+        yield SELF_REPORTS
     yield from method_caveats(result)
 
 

@@ -34,6 +34,9 @@ def budget_impact_blocks(result: Result[Problem]) -> list[Block]:
         ]
         for index, row in enumerate(amounts)
     ]
+    pool = "It is offered to the same number of new people each year."
+    if result.covers_every_smoker:
+        pool = "Those who quit leave the pool of smokers, and nobody joins it."
     basis = f"In {price_basis(result.prices)}, not discounted."
     return [
         summary,
@@ -60,7 +63,7 @@ def budget_impact_blocks(result: Result[Problem]) -> list[Block]:
                 "Net cost so far",
             ),
             rows,
-            f"{basis} Those who quit leave the pool of smokers, and nobody joins it. Savings are "
+            f"{basis} {pool} Savings are "
             "care that is not needed: they may not fall to whoever pays, or free any cash.",
         ),
     ]

@@ -39,7 +39,7 @@ def _break_even_words(study: Sensitivity) -> str:
                 f"It would stay good value with extra spend of up to {pounds(study.gains)}{each}."
             )
         return "It gains nothing, so no extra spend on it is good value."
-    limit = f"{pounds(study.gains)}{each}, in place of {pounds(study.extra_spend)}"
+    limit = f"{pounds(study.affordable_spend)}{each}, in place of {pounds(study.extra_spend)}"
     if study.best >= 0:
         return (
             f"It stays good value until the extra spend rises to {limit}, or until its effect "

@@ -7,10 +7,11 @@ from ...analysis.register import RegisterResult
 from ...analysis.register_problem import MEASURES
 from ...analysis.register_valuing import own_engine
 from ...inputs.scenario.register import Measure
+from ...programmes.follow_up import WEEKS_IN_A_YEAR
 from ..numbers import UNDEFINED, between, money, money_in, percent, price_basis, span
 from ..report import Block, Figure, Report, Section
 from ..tables import Row, Table
-from ..verdicts import effect_meaning, icer_words, method_caveats
+from ..verdicts import SELF_REPORTS, effect_meaning, icer_words, method_caveats
 from . import wording
 from .follow_up import MEASURES_MEAN, follow_up_blocks
 from .regressions import regression_blocks
@@ -101,6 +102,8 @@ def _caveats(result: RegisterResult) -> list[str]:
         "Each draw also resamples the participants (a bootstrap), within each subgroup. A cost per "
         f"{result.worth.effect_unit} is the ratio of the mean cost to the mean gain."
     )
+    if not settings.validated and settings.follow_up_weeks >= WEEKS_IN_A_YEAR:
+        caveats.append(SELF_REPORTS)
     return [*caveats, *method_caveats(result)]
 
 

@@ -6,6 +6,7 @@ from ...analysis.packages import PackageResult
 from ...analysis.returns import Returns
 from ...decision.estimates import Estimate
 from ...inputs.parameters import Grade
+from ...lifetime.equipt import Equipt
 from ..decision_charts import (
     Options,
     chance_of_beating,
@@ -13,9 +14,11 @@ from ..decision_charts import (
     frontier_chart,
     plane,
 )
+from ..framing import cost_factor
 from ..numbers import Wording, between, money_in, number, people, price_basis, span
 from ..report import Block, Figure, Report, Section
 from ..verdicts import (
+    NO_SAVINGS,
     effect_meaning,
     icer_figure,
     method_caveats,
@@ -67,7 +70,9 @@ def _figures(returns: Returns) -> tuple[Figure, ...]:
     return (
         estimate_figure("Extra spend", returns.spend.estimate, pounds, "Ranges are 95% intervals."),
         estimate_figure("Extra quitters", returns.quitters.estimate, people),
-        estimate_figure(savings_label(returns.result), returns.savings.estimate, pounds),
+        estimate_figure(savings_label(returns.result), returns.savings.estimate, pounds)
+        if returns.counts_savings
+        else NO_SAVINGS,
         estimate_figure(
             f"{unit[0].upper()}{unit[1:]}s gained",
             returns.effect.estimate,
@@ -89,6 +94,12 @@ def _warnings(result: PackageResult, returns: Returns) -> list[str]:
         warnings.append(
             f"Today's provision in {result.country.name} is borrowed from another country. Enter "
             "your own figures if you have them."
+        )
+    about = result.worth.model.about
+    if not result.worth.typed and about.ages[0] > result.country.ages[0]:
+        warnings.append(
+            f"{about.name} starts at age {about.ages[0]}, so every quitter is valued as one of "
+            "that age or more."
         )
     if result.scenario.productivity and not returns.has("working_years_smoking"):
         warnings.append("The productivity line needs EQUIPTMOD's own value of a quitter.")
@@ -131,6 +142,17 @@ def _sections(result: PackageResult, returns: Returns) -> list[Section]:
     return sections
 
 
+def _factor_caveat(returns: Returns) -> list[str]:
+    worth, pounds = returns.result.worth, money_in(returns.result.prices)
+    if worth.typed or not isinstance(worth.model, Equipt) or not cost_factor(worth.model):
+        return []
+    return [
+        f"The savings rest on a fitted cost factor of {cost_factor(worth.model)}, which the "
+        f"intervals do not vary. Without it they would be {pounds(returns.unscaled_savings)}, in "
+        f"place of {pounds(returns.savings.value)}."
+    ]
+
+
 def build_report(result: PackageResult) -> Report:
     returns = Returns(result, result.worth.horizon)
     figures = _figures(returns)
@@ -151,6 +173,7 @@ def build_report(result: PackageResult) -> Report:
         caveats=(
             "A package runs for one year. A local area has its own number of smokers, and the "
             "country's ages, risks and provision.",
+            *_factor_caveat(returns),
             *method_caveats(result),
         ),
         inputs=result.inputs,

@@ -205,12 +205,16 @@ def _gap_table(result: OpinionResult) -> Table:
 def build_report(result: OpinionResult) -> Report:
     asked, pounds = result.scenario.second_opinion, money_in(result.prices)
     who = {"female": "women who smoke", "male": "men who smoke", None: "smokers"}[asked.sex]
+    has_idle_rates = not asked.same_discounting and any(
+        key.startswith("discount.")
+        for key in result.scenario.changes.keys() - result.scenario.kept_defaults
+    )
     figures = [_figure(opinion) for opinion in result.opinions]
     caveats = [
         f"The mental-health model's disorder is: {find_disorder(asked.disorder).name}. The other "
         "three describe smokers in general.",
-        "Every model gets the same ages and sexes. Money from a model's own country is carried "
-        "over at purchasing-power parity, and its risks are not changed.",
+        "Every model gets the same ages and sexes, and the country's life table. Each keeps its "
+        "own risks of disease, and its money is carried over at purchasing-power parity.",
         *(f"{_name(each)}: {each.worth.model.about.limits[0]}" for each in result.opinions),
     ]
     return Report(
@@ -227,6 +231,10 @@ def build_report(result: OpinionResult) -> Report:
             Section("One quitter", lambda: _quitter_charts(result)),
             Section("Why they differ", lambda: [_gap_table(result), _differences_table(result)]),
         ),
+        warnings=(
+            "Your discount rates apply only with the same discount rates in all four models.",
+        )
+        * has_idle_rates,
         caveats=tuple(caveats),
         inputs=result.inputs,
         stamp=(
