@@ -15,7 +15,7 @@ from model.lifetime.choosing import build_model, country_of
 from tests.support import AWKWARD_NAME, result_of
 from tests.workbooks import cell_of, downloaded, edited, opened, saved, where
 
-FORMAT_1 = Path(__file__).parents[1] / "fixtures" / "country-format-1.xlsx"
+FORMAT_1 = Path(__file__).parents[1] / "fixtures" / "format-1" / "country.xlsx"
 COPD, WAGE = "equipt.cost.copd", "productivity.daily_wage"
 POLAND = {"name": "Poland", "currency": "PLN", "rate": 5}
 
