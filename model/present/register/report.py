@@ -80,6 +80,7 @@ def _one_way_blocks(result: RegisterResult) -> list[Block]:
 
 def _caveats(result: RegisterResult) -> list[str]:
     register, anyway = result.register, percent(result.problem.assumptions.quit_anyway.value)
+    settings, pounds = result.scenario.register, money_in(result.prices)
     caveats = [SYNTHETIC] if register.synthetic else []
     caveats.append(
         f"A register has no control group. The service is credited with its abstinence less the "
@@ -92,7 +93,6 @@ def _caveats(result: RegisterResult) -> list[str]:
             "cigarettes a day are not recorded, the paper's mix of light and heavy is used."
         )
     if register.cost_from_parts:
-        settings, pounds = result.scenario.register, money_in(result.prices)
         caveats.append(
             "Cost is the participant's own nicotine products, those supplied at "
             f"{pounds(settings.product_price or 0)} a week, and the instructor's time at "
