@@ -9,6 +9,7 @@ from pages.components import arm_editor, comparison, disorder, programme_editor,
 from pages.components.folding import unfolded
 from pages.components.icer_table import icer_table
 from pages.components.navigation import require_menu
+from pages.components.own_data import own_data
 from pages.components.own_figures import EQUATION, own_figures
 from pages.components.priced_draft import PricedDraft
 from pages.components.report_view import show_report
@@ -33,7 +34,7 @@ with st.sidebar:
     if has_arms:
         arm_editor.quit_rates_and_costs(draft)
         arm_editor.follow_up(draft)
-        if fold := unfolded(draft, "Add arms, and set people, age and sex"):
+        if fold := unfolded(draft, "The arms: people, age, sex and more"):
             with fold:
                 arm_editor.details(draft)
     else:
@@ -47,6 +48,9 @@ with st.sidebar:
             comparison.preset(draft)
             settings.horizon(draft)
             settings.method(draft, comparison.LOCAL_KEYS)
+    if fold := unfolded(draft, "Your own data"):
+        with fold:
+            own_data(draft, comparison.LOCAL_KEYS)
     settings.reset_button(draft)
 
 show_report(

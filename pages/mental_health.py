@@ -10,6 +10,7 @@ from pages.components.draft import Draft
 from pages.components.folding import unfolded
 from pages.components.icer_table import icer_table
 from pages.components.navigation import require_menu
+from pages.components.own_data import own_data
 from pages.components.own_figures import EQUATION, own_figures
 from pages.components.report_view import show_report
 
@@ -20,7 +21,7 @@ disorder.keep_arms(draft)
 with st.sidebar:
     disorder.disorder(draft)
     disorder.worked_trials(draft)
-    # These come and go. In one container they cannot shift the expanders, which would shut.
+    # These come and go. In one container they cannot shift the folds below.
     with st.container():
         arm_editor.quit_rates_and_costs(draft)
         arm_editor.follow_up(draft)
@@ -41,6 +42,9 @@ with st.sidebar:
             with right:
                 settings.horizon(draft)
             settings.method(draft, disorder.PRICED_KEYS)
+    if fold := unfolded(draft, "Your own data"):
+        with fold:
+            own_data(draft, disorder.PRICED_KEYS)
     settings.reset_button(draft)
 
 show_report(

@@ -11,6 +11,7 @@ from pages.components import register, settings
 from pages.components.draft import Draft
 from pages.components.folding import unfolded
 from pages.components.navigation import require_menu
+from pages.components.own_data import own_data
 from pages.components.report_view import show_report
 
 require_menu()
@@ -32,6 +33,9 @@ with st.sidebar:
         with fold:
             settings.horizon(draft)
             settings.method(draft)
+    if fold := unfolded(draft, "Your own data"):
+        with fold:
+            own_data(draft, settings.LOCAL_KEYS)
     settings.reset_button(draft)
 
 

@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from ..inputs.arrays import Array
+from ..inputs.scenario.packages import STANDARD_PACKAGES
 from .numbers import cell, number
 from .tables import Cell, Row, Table
 
@@ -28,8 +29,10 @@ _MOST_TICKS = 7
 _OPTION_COLOURS = (GREY, ORANGE, BLUE, GREEN, PURPLE, RED, SKY, YELLOW)
 
 
-def option_colour(index: int) -> str:
-    return _OPTION_COLOURS[index % len(_OPTION_COLOURS)]
+def option_colour(index: int, names: Sequence[str] = ()) -> str:
+    """Current provision keeps its colour whether or not minimal investment comes before it."""
+    skipped = 1 if names and names[0] == STANDARD_PACKAGES[1].name else 0
+    return _OPTION_COLOURS[(index + skipped) % len(_OPTION_COLOURS)]
 
 
 @dataclass(frozen=True)

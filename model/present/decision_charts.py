@@ -78,7 +78,7 @@ def plane(options: Options, subjects: Sequence[int], comparator: int) -> Plot:
     dots = max(DOTS // len(subjects), 200)
     clouds, means = [], []
     for index, costs, effects in zip(subjects, cost, effect, strict=True):
-        name, colour = options.names[index], option_colour(index)
+        name, colour = options.names[index], option_colour(index, options.names)
         clouds.append(Series(name, "cloud", effects[:dots], costs[:dots], colour, in_legend=False))
         means.append(Series(f"{name}: mean", "marker", [effects.mean()], [costs.mean()], colour))
     x_limits, y_limits = _around_zero(effect[:, :dots]), _around_zero(cost[:, :dots])
@@ -102,7 +102,9 @@ def _curves(
 ) -> Plot:
     thresholds = options.thresholds()
     lines = (
-        Series(options.names[index], "line", thresholds, chance, option_colour(index))
+        Series(
+            options.names[index], "line", thresholds, chance, option_colour(index, options.names)
+        )
         for index, chance in chances.items()
     )
     axis = Axis(label, percent=True, limits=(0, 1.03))
@@ -151,7 +153,8 @@ def frontier_chart(options: Options, cost: Array, effect: Array) -> Plot:
     cost, effect = cost - cost[0], effect - effect[0]
     named = options.leading()
     markers = [
-        Series(options.names[i], "marker", [effect[i]], [cost[i]], option_colour(i)) for i in named
+        Series(options.names[i], "marker", [effect[i]], [cost[i]], option_colour(i, options.names))
+        for i in named
     ]
     if others := [index for index in range(len(cost)) if index not in named]:
         markers.insert(0, Series("Other options", "marker", effect[others], cost[others], GREY))

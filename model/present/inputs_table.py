@@ -28,10 +28,13 @@ def inputs_table(parameters: Iterable[Parameter], title: str = "Inputs") -> Tabl
             f"{p.distribution}, SE {value_words(p, p.se)}" if p.uncertain else UNDEFINED,
             p.grade.value,
             f"{p.source.rstrip('.')}. {p.note}".strip(),
+            p.key,
         )
         for p in parameters
     ]
-    return Table(title, ("Input", "Value", "Unit", "Uncertainty", "Grade", "Source"), rows, GRADES)
+    columns = ("Input", "Value", "Unit", "Uncertainty", "Grade", "Source", "Key")
+    notes = "SE is the standard error. The key names an input under [inputs] in a scenario file."
+    return Table(title, columns, rows, f"{GRADES} {notes}")
 
 
 def matching(parameters: Iterable[Parameter], search: str) -> list[Parameter]:

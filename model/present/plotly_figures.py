@@ -13,6 +13,7 @@ Spec = dict[str, Any]
 
 HEIGHT = 330
 _CLOUD_LAYERS = 6
+_MOST_TICK_CHARACTERS = 26
 _GUIDE = "rgba(138,147,155,0.9)"
 
 
@@ -54,7 +55,7 @@ def _series(series: Series) -> Spec:
                 "symbol": "diamond",
                 "line": edge,
             }
-            return spec | {"mode": "markers", "marker": diamond}
+            return spec | {"mode": "markers", "marker": diamond, "cliponaxis": False}
         case "band":
             outline = {"x": x + x[::-1], "y": y + _numbers(series.upper)[::-1], "mode": "none"}
             fill = {"fill": "toself", "fillcolor": colour, "opacity": 0.18}
@@ -122,6 +123,15 @@ def _categories(labels: list[str], size: int, width: int = 26) -> Spec:
     }
 
 
+def _thinned(axis: Spec) -> Spec:
+    """Every other tick, from zero, where they would not fit beside the names in half a page."""
+    ticks = list(axis["tickvals"])
+    if sum(map(len, axis["ticktext"])) <= _MOST_TICK_CHARACTERS:
+        return axis
+    start = ticks.index(0) % 2 if 0 in ticks else 0
+    return axis | {"tickvals": ticks[start::2], "ticktext": axis["ticktext"][start::2]}
+
+
 def _bars(chart: Bars, size: int) -> tuple[list[Spec], Spec]:
     base, rows = chart.base or 0.0, len(chart.categories)
     traces = [
@@ -144,8 +154,9 @@ def _bars(chart: Bars, size: int) -> tuple[list[Spec], Spec]:
         for bar in chart.bars
     ]
     stacked = 1 if chart.base is not None else len(chart.bars)
+    across = _axis(chart.axis, chart.scale(), size) | {"showgrid": True}
     layout = {
-        "xaxis": _axis(chart.axis, chart.scale(), size) | {"showgrid": True},
+        "xaxis": _thinned(across) if chart.base is None else across,
         "yaxis": _categories(list(chart.categories), size, 26 if chart.base is None else 64),
         "barmode": "group" if chart.base is None else "overlay",
         "height": max(HEIGHT, 100 + rows * max(2.7, 1.8 * stacked) * size),

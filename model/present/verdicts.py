@@ -16,8 +16,8 @@ STANDINGS = {
     "extendedly_dominated": "Extendedly dominated",
 }
 DOMINANCE = (
-    "Dominated: another option costs no more and gives no less. Extendedly dominated: a mix of "
-    "two others does better."
+    "On the frontier: the best buy at some threshold. Dominated: another option costs no more and "
+    "gives no less. Extendedly dominated: a mix of two others does better."
 )
 NO_SAVINGS = Figure("Savings", UNDEFINED, "not counted by this model")
 SELF_REPORTS = "Quitting is self-reported, and self-reports tend to overstate it."
@@ -50,7 +50,9 @@ def icer_words(
         case Quadrant.DOMINANT:
             return "Saves money", "and improves health" if increment.effect else "for equal health"
         case Quadrant.DOMINATED:
-            return "Dominated", "no more health, and no net saving"
+            if increment.effect == 0:
+                return "Costs more", "for no more health"
+            return "Less health", "and costs more" if increment.cost else "for the same cost"
     return "No difference", "in cost or in health"
 
 
@@ -84,7 +86,7 @@ def verdict(result: Result[Problem]) -> str:
         case Quadrant.CHEAPER_WORSE:
             words = f"It saves {ratio} for each {unit} lost, which is {good}"
         case Quadrant.DOMINATED:
-            words = "It is dominated: no more health, and no cheaper once later care is counted"
+            words = "It is not good value: it gives no more health, and saves nothing overall"
         case _ if increment.cost == 0:
             words = "It improves health at no extra cost"
         case _:

@@ -4,6 +4,7 @@ import streamlit as st
 
 from model.analysis.budget import BudgetResult
 from model.inputs.countries import PAYERS
+from model.present.budget.example import example_budget
 from model.present.budget.wording import objective_words
 from model.present.numbers import percent, symbol
 from model.programmes.catalogue import catalogue
@@ -15,13 +16,14 @@ from .navigation import FOLDER
 from .text import write
 
 LOCAL_KEYS = (*place.PLACE_KEYS, "budget")
-EXAMPLE_AMOUNT = 250_000.0
 RETURNS_PAGE = "return_on_investment"
 
 
 def fill_in(draft: Draft) -> None:
     """Each country starts with the example budget, and with no interventions of the user's own."""
-    draft.settings.setdefault("budget", {"amount": EXAMPLE_AMOUNT, "extra": True})
+    if "budget" not in draft.settings:
+        amount = example_budget(settings.defaults(draft).prices)
+        draft.settings["budget"] = {"amount": amount, "extra": True}
     draft.settings.setdefault("packages", [{"name": BEST_PACKAGE, "start_from": "current"}])
 
 
@@ -37,8 +39,8 @@ def budget(draft: Draft) -> None:
             draft,
             f"Budget ({symbol(country.prices).strip()})",
             ("budget", "amount"),
-            EXAMPLE_AMOUNT,
-            step=50_000,
+            example_budget(country.prices),
+            step=example_budget(country.prices) / 5,
             keep_default=True,
             help_text="For one year.",
         )

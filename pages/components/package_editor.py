@@ -80,9 +80,19 @@ def package(draft: Draft) -> None:
         today,
         format_func=lambda key: today[key].name,
         placeholder="Choose what to change",
-        help="Whatever is not listed here stays as it is today.",
+        help="Whatever is not listed here stays as it is today. NRT is nicotine replacement "
+        "therapy, such as patches or gum.",
+        select_all=False,
         **controls.bound(draft.key("changed"), list(changed), save),
     )
+    if changed:
+        st.button(
+            "Clear these and start from today",
+            on_click=save,
+            args=([],),
+            icon=":material/backspace:",
+            type="tertiary",
+        )
     currency = symbol(country.prices).strip()
     for key, index in changed.items():
         known, now = today[key], _reach_today(draft, today[key])

@@ -190,7 +190,7 @@ def model(draft: Draft) -> None:
 
     chosen = controls.choice(
         draft,
-        "Lifetime model",
+        "Model",
         ("model",),
         MODELS,
         "danish",

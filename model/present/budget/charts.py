@@ -20,7 +20,7 @@ def changes_chart(result: BudgetResult) -> list[Bars]:
         "The change in spend from current provision, by all payers.",
         Axis("Extra spend", symbol(result.prices)),
         names,
-        (Bar("Extra spend", extras, option_colour(result.subject)),),
+        (Bar("Extra spend", extras, option_colour(result.subject, result.names)),),
     )
     return [chart]
 
@@ -33,7 +33,7 @@ def curve_chart(result: BudgetResult) -> Plot:
         (result.allocation.charged, result.extra("effect").value),
     )
     markers = (
-        Series(name, "marker", [spend], [effect], option_colour(index))
+        Series(name, "marker", [spend], [effect], option_colour(index, result.names))
         for index, (name, (spend, effect)) in enumerate(zip(result.names, points, strict=True))
     )
     return Plot(

@@ -24,12 +24,20 @@ def frontier_and_loss(options: Options) -> list[Block]:
     losses = expected_loss(options.cost, options.effect, thresholds)
     chosen = losses.argmin(axis=0)
     frontier = (
-        Series(name, "line", thresholds[at], chances[index, at], option_colour(index))
+        Series(
+            name, "line", thresholds[at], chances[index, at], option_colour(index, options.names)
+        )
         for index, name in enumerate(options.names)
         if (at := chosen == index).any()
     )
     curves = (
-        Series(options.names[index], "line", thresholds, losses[index], option_colour(index))
+        Series(
+            options.names[index],
+            "line",
+            thresholds,
+            losses[index],
+            option_colour(index, options.names),
+        )
         for index in options.leading()
     )
     return [

@@ -76,7 +76,7 @@ def tornado_blocks(result: Result[Problem]) -> list[Block]:
             p.label,
             p.grade.value,
             *(_worded(p, value, prices) for value in (p.value, swing.low, swing.high)),
-            Cell("none in reach") if root is None else _worded(p, root, prices),
+            Cell("none found") if root is None else _worded(p, root, prices),
         ]
         for swing, p, root in zip(
             swings, parameters, break_even(study.benefit, parameters), strict=True

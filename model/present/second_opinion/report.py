@@ -163,10 +163,12 @@ def _differences_table(result: OpinionResult) -> Table:
         rates = (opinion.country.inputs[f"discount.{key}"].value for key in ("costs", "health"))
         columns.append(
             {
-                "Diseases costed": costed if has_costs else "None",
+                "Diseases costed": costed if has_costs else "Not counted",
                 "Perspective": model.perspective,
-                "Relapse": _rates(opinion, model.about.relapse_inputs, "None"),
-                "Quitting later anyway": _rates(opinion, model.about.background_inputs, "None"),
+                "Relapse": _rates(opinion, model.about.relapse_inputs, "Not counted"),
+                "Quitting later anyway": _rates(
+                    opinion, model.about.background_inputs, "Not counted"
+                ),
                 "Discounting of costs and health": " and ".join(map(percent, rates)),
             }
         )
