@@ -33,8 +33,11 @@ def inputs_table(parameters: Iterable[Parameter], title: str = "Inputs") -> Tabl
         for p in parameters
     ]
     columns = ("Input", "Value", "Unit", "Uncertainty", "Grade", "Source", "Key")
-    notes = "SE is the standard error. The key names an input under [inputs] in a scenario file."
-    return Table(title, columns, rows, f"{GRADES} {notes}")
+    notes = (
+        "SE is the standard error. An input's key, such as discount.costs, names it under [inputs] "
+        "in a scenario file."
+    )
+    return Table(title, columns, rows, f"{GRADES} {notes}", keyed=True)
 
 
 def matching(parameters: Iterable[Parameter], search: str) -> list[Parameter]:

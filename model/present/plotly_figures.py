@@ -186,7 +186,7 @@ def _intervals(chart: Intervals, size: int) -> tuple[list[Spec], Spec]:
         "xaxis": _axis(chart.axis, chart.scale(), size) | {"showgrid": True, "zeroline": False},
         "yaxis": _categories(list(chart.categories), size),
         "showlegend": False,
-        "height": max(HEIGHT, 80 + rows * 2.2 * size),
+        "height": max(HEIGHT, 100 + rows * 2.7 * size),
     }
     return [_series(guide), estimates], layout
 

@@ -27,3 +27,5 @@ class Table:
     columns: Sequence[str]
     rows: Sequence[Sequence[Cell | str]]
     explanation: str = ""
+    keyed: bool = False
+    """The last column is each row's key, which a screen puts under the row's name."""

@@ -21,9 +21,8 @@ LONGEST_PLAIN_TABLE = 30
 def show_table(table: Table, *, titled: bool = True) -> None:
     heading = markup(table.title, "heading") if titled else ""
     scrolls = " q-scrolls" if len(table.rows) > LONGEST_PLAIN_TABLE else ""
-    keyed = " q-keyed" if table.columns[-1] == "Key" else ""
     footnote = markup(table.explanation, "small") if table.explanation else ""
-    frame = f'<div class="q-table{scrolls}{keyed}" tabindex="0">{table_html(table)}</div>'
+    frame = f'<div class="q-table{scrolls}" tabindex="0">{table_html(table)}</div>'
     st.html(heading + frame + footnote)
 
 

@@ -61,7 +61,7 @@ def _searchable(inputs: Inputs) -> None:
     )
     # Single values first, since tables by age run to hundreds of rows.
     found = sorted(matching(inputs.values(), search), key=lambda parameter: parameter.in_table)
-    title = f"{len(found):,} of {len(inputs):,} inputs"
+    title = f"{len(found):,} of {len(inputs):,} inputs" if search else f"{len(inputs):,} inputs"
     if len(found) > MOST_ROWS:
         title += f": the first {MOST_ROWS} are shown, so search for the rest"
     show_table(inputs_table(found[:MOST_ROWS], title))

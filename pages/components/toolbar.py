@@ -41,7 +41,7 @@ def _save(draft: Draft) -> None:
     except InputError as error:
         write(str(error), "warning")
         return
-    write("Or copy this link. It opens these inputs for anybody who runs QuitROI.", "small")
+    write("Or copy this link. Anybody who runs QuitROI can paste it under Open.", "small")
     with st.container(key="share-link"):
         st.code(link, language=None, width=420)
 

@@ -62,7 +62,7 @@ def _most_cost(result: ArmsResult) -> list[Figure]:
     text = money_in(result.prices)(abs(most))
     if most < 0:
         return [Figure("Least it must save", text, "to be good value")]
-    return [Figure("Most it may cost", f"{text} more", "to be good value")]
+    return [Figure("Most it may cost", f"{text} more", "at these quit rates")]
 
 
 def _caveats(report: Report, result: ArmsResult, model: MentalHealth) -> list[str]:

@@ -213,7 +213,7 @@ def build_report(result: OpinionResult) -> Report:
     )
     figures = [_figure(opinion) for opinion in result.opinions]
     caveats = [
-        f"The mental-health model's disorder is: {find_disorder(asked.disorder).name}. The other "
+        f"The mental-health model is set to '{find_disorder(asked.disorder).name}'. The other "
         "three describe smokers in general.",
         "Every model gets the same ages and sexes, and the country's life table. Each keeps its "
         "own risks of disease, and its money is carried over at purchasing-power parity.",
