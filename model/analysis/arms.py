@@ -11,7 +11,7 @@ from ..decision.problem import Outcomes
 from ..inputs.arrays import Array
 from ..inputs.errors import InputError
 from ..inputs.parameters import Inputs, Parameter
-from ..inputs.sampling import BEST, Values
+from ..inputs.sampling import BEST, Draws, Values
 from ..inputs.scenario.arms import ArmEntry, ArmsScenario
 from ..lifetime.choosing import build_model, country_of
 from ..lifetime.interface import check_ages
@@ -19,6 +19,7 @@ from ..lifetime.worth import Worth
 from ..programmes.arms import Arm, build_arm, cohort_of, conversion_of
 from .paper_value import at_paper_value
 from .result import Result
+from .workload import check_workload
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,11 @@ class ArmsProblem:
         return values(self.conversion) if self.conversion else np.ones(values.count)
 
     def evaluate(self, values: Values) -> Outcomes:
+        if isinstance(values, Draws):
+            runs = len(set(self.worths))
+            check_workload(
+                self.worths[0], values.count, runs, f"for {runs} arms that are not pooled"
+            )
         lasting, rows = self.lasting(values), []
         value_of = {worth: worth(values) for worth in dict.fromkeys(self.worths)}
         for arm, worth in zip(self.arms, self.worths, strict=True):

@@ -16,6 +16,8 @@ from ..lifetime.worth import Worth
 from ..programmes.delivery import Delivery, Smokers, check_possible, deliver
 from ..programmes.packages import Package, build_packages
 from .result import Result
+from .returns import HORIZONS
+from .workload import check_workload
 
 
 @dataclass(frozen=True)
@@ -114,6 +116,7 @@ def analyse_packages(scenario: PackageScenario) -> PackageResult:
     model = build_model(scenario, country)
     cohort = country.cohort.within(model.about.ages)
     worth = Worth(model, cohort, scenario.years, scenario.value_per_quitter)
+    check_workload(worth, scenario.draws, len(HORIZONS), "at every horizon")
     smokers, packages = Smokers.of(scenario, country), build_packages(scenario, country)
     for package in packages:
         check_possible(package, smokers)

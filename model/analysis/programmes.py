@@ -2,16 +2,17 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 import numpy as np
 
 from ..decision.problem import Outcomes
-from ..inputs.arrays import Array, frozen
+from ..inputs.arrays import Array
 from ..inputs.errors import InputError
 from ..inputs.parameters import Inputs, Parameter
 from ..inputs.sampling import BEST, Draws, Values
 from ..inputs.scenario.programmes import ProgrammesScenario
+from ..lifetime.cache import drawn_gains
 from ..lifetime.choosing import build_model, country_of
 from ..lifetime.interface import LifetimeModel
 from ..lifetime.worth import Worth
@@ -19,13 +20,7 @@ from ..programmes.follow_up import WEEKS_IN_A_YEAR, still_quit_at_a_year
 from ..programmes.quitter_groups import Group, Mix, Programme, build_programmes, cohort_of, mix_of
 from ..programmes.trial_values import cell_key, trial_values, why_no_trial_values
 from .result import Result
-
-
-# Each group has its own entry, so that changing who quit does not rerun the model.
-@lru_cache(maxsize=96)
-def _drawn_gains(worth: Worth, draws: Draws) -> Array:
-    value = worth.model.run(worth.cohort, draws, worth.horizon)
-    return frozen([value.cost_saved, value.effect_gained])
+from .workload import check_workload
 
 
 @dataclass(frozen=True)
@@ -67,11 +62,15 @@ class ProgrammesProblem:
             )
         worth = self.worth_of({group: 1.0})
         if isinstance(values, Draws) and not worth.typed:
-            return _drawn_gains(worth, values)
+            # Each group has its own entry, so that changing who quit does not rerun the model.
+            return drawn_gains(worth.model, worth.cohort, values, worth.horizon)
         value = worth(values)
         return np.array([value.cost_saved, value.effect_gained])
 
     def evaluate(self, values: Values) -> Outcomes:
+        if isinstance(values, Draws) and not self.table:
+            runs = len(self.groups)
+            check_workload(self.worth, values.count, runs, f"for {runs} groups of quitters")
         gains, rows = {group: self.gains(group, values) for group in self.groups}, []
         lasting = values(self.conversion) if self.conversion else 1.0
         for each in self.programmes:

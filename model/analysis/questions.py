@@ -8,7 +8,7 @@ import numpy as np
 
 from ..decision import sensitivity
 from ..decision.acceptability import net_benefit
-from ..decision.partial_information import evppi
+from ..decision.partial_information import MOST_DRAWS, evppi
 from ..decision.problem import Problem
 from ..decision.value_of_information import evpi
 from ..inputs.arrays import Array
@@ -138,7 +138,10 @@ class Information:
             if parameter.uncertain:
                 groups[parameter.group].append(parameter)
         sampling = self.result.sampling
+        # Copies, so that the draws which the fit does not use are freed one input at a time.
         return {
-            group: evppi(self.net_benefit, np.array([sampling(p) for p in parameters]))
+            group: evppi(
+                self.net_benefit, np.array([sampling(p)[:MOST_DRAWS].copy() for p in parameters])
+            )
             for group, parameters in groups.items()
         }

@@ -23,6 +23,7 @@ from ..programmes.register.synthetic import synthetic_register
 from .register_problem import ABSTINENCE, MEAN_COST, Assumptions, ServiceProblem
 from .register_valuing import PrivateWorth
 from .result import Result
+from .workload import check_workload
 
 FURTHER_COST = "register.further_cost"
 UNAIDED = "quitting.unaided_success"
@@ -260,6 +261,9 @@ def analyse_register(
         )
     template = PrivateWorth(model, country.cohort, scenario.years, scenario.value_per_quitter)
     grouping = register.remembered("grouping", lambda: group(register))
+    groups = len(grouping.shown) + 1
+    # Each is valued twice: for everybody in it, and for those who stopped.
+    check_workload(template, scenario.draws, 2 * groups, f"for {groups} groups of participants")
     measure = scenario.register.measure if grouping.everyone.followed_up else "itt"
     assumptions = _assumptions(scenario, country, template)
     problem = ServiceProblem(register, grouping.everyone, measure, assumptions, template)

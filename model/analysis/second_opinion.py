@@ -19,6 +19,7 @@ from ..inputs.scenario.second_opinion import OpinionScenario, SecondOpinion
 from ..lifetime.choosing import build_model, country_of
 from ..lifetime.worth import Worth
 from .result import Result
+from .workload import check_workload
 
 MODELS: tuple[ModelKey, ...] = get_args(ModelKey)
 ALIGNMENTS = ("same_discounting", "no_relapse", "no_later_quitting", "health_care_only")
@@ -139,6 +140,7 @@ def analyse_opinions(scenario: OpinionScenario) -> OpinionResult:
     opinions = []
     for key in MODELS:
         country, worth = _worth(scenario, asked, key)
+        check_workload(worth, scenario.draws, len(MODELS), "beside the other three")
         rate = Parameter(
             "programme.quit_rate",
             "Extra quit rate",

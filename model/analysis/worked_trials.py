@@ -16,6 +16,7 @@ def trial_settings(trial: str) -> Settings:
 
 
 def repriced(arms: Sequence[Mapping[str, Any]], source: Prices, target: Prices) -> list[Settings]:
+    """To the penny, for an example. `repricing` keeps ten figures of what a user has typed."""
     rate = convert(1.0, source, target)
     return [
         {k: round(v * rate, 2) if k in ("cost", "cost_se") else v for k, v in arm.items()}

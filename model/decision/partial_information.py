@@ -15,6 +15,8 @@ from ..inputs.arrays import Array
 MOST_DRAWS = 20_000
 DRAWS_PER_INPUT = 10
 _MOST_INTERACTING = 8
+# Beyond this many inputs only straight lines are fitted, to fewer draws, to bound time and memory.
+_MOST_BENDING, _DRAWS_FOR_MANY = 100, 12_000
 _PENALTIES = np.r_[0, np.logspace(-6, 4, 41)]
 
 
@@ -59,19 +61,22 @@ def evppi(net_benefit: Array, known: Array) -> float | None:
     None when there are too few draws to fit so many inputs.
     """
     evpi = max(_value_of_choosing(net_benefit.T), 0.0)
-    inputs = _standardised(known.T[:MOST_DRAWS])
+    is_many = len(known) > _MOST_BENDING
+    inputs = _standardised(known.T[: _DRAWS_FOR_MANY if is_many else MOST_DRAWS])
     if evpi == 0 or not inputs.size:
         return 0.0
     if len(inputs) < DRAWS_PER_INPUT * inputs.shape[1]:
         return None
     # Against the best option, so that neither shared noise nor the options' order enters the fit.
     benefit = (net_benefit - net_benefit[net_benefit.mean(axis=1).argmax()]).T
-    means, sample = benefit.mean(axis=0), benefit[:MOST_DRAWS]
+    means, sample = benefit.mean(axis=0), benefit[: len(inputs)]
     centred = sample - sample.mean(axis=0)
     # Straight lines first and bends on what is left, so that idle bends do not shrink the lines.
     lines = _smoothed(inputs, centred)
-    bends = _bends(inputs)
-    bends = bends - inputs @ np.linalg.lstsq(inputs, bends)[0]
-    fitted = means + lines + _smoothed(bends, centred - lines)
+    fitted = means + lines
+    if not is_many:
+        bends = _bends(inputs)
+        bends = bends - inputs @ np.linalg.lstsq(inputs, bends)[0]
+        fitted += _smoothed(bends, centred - lines)
     # Sampling noise alone can carry the estimate past what knowing everything is worth.
     return min(max(_value_of_choosing(fitted), 0.0), evpi)

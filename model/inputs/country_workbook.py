@@ -1,17 +1,12 @@
 """Reads a workbook of a country's inputs. docs/exports.md gives the format."""
 
-import io
 import math
-import zipfile
-import zlib
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from python_calamine import CalamineError, CalamineWorkbook
-
 from .errors import InputError
 from .tables import limits
-from .tables.unpacking import checked_workbook
+from .tables.unpacking import opened_workbook
 
 Rows = Sequence[Sequence[object]]
 
@@ -23,7 +18,6 @@ OWN_KEYS = ("name", "currency", "rate")
 FIXED_KEYS = ("format", "country", "as_published", "price_year")
 
 _NEEDED = (KEY, VALUE, DOWNLOADED)
-_DAMAGED = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, IndexError, CalamineError)
 # Spreadsheets keep 15 digits.
 _ROUNDING = 1e-13
 
@@ -159,13 +153,6 @@ def read_country_workbook(content: bytes) -> CountryWorkbook:
 
 def _all_sheets(content: bytes) -> Iterator[tuple[str, Rows]]:
     """Hidden ones too, as hiding a sheet does not undo its changes."""
-    try:
-        if b"xl/workbook.xml" not in content:
-            raise zipfile.BadZipFile
-        book = CalamineWorkbook.from_filelike(io.BytesIO(checked_workbook(content)))
+    with opened_workbook(content, save_as="xlsx") as book:
         for name in book.sheet_names:
             yield name, book.get_sheet_by_name(name).to_python(skip_empty_area=False)
-    except _DAMAGED:
-        raise InputError(
-            "The file is damaged, or is not an xlsx workbook. Save it again as xlsx."
-        ) from None

@@ -6,15 +6,25 @@ from ..inputs.arrays import Array, frozen
 from ..inputs.cohort import Cohort
 from ..inputs.sampling import BEST, BestEstimates, Cases, Draws, Values
 from .interface import LifetimeModel, QuitterValue
+from .sized_cache import SizedCache
+
+_MEGABYTE = 10**6
 
 
-def _run(model: LifetimeModel, cohort: Cohort, values: Values, horizon: int | None) -> QuitterValue:
-    return model.run(cohort, values, horizon)
+def _bytes_in(value: QuitterValue) -> int:
+    totals = value.smoker
+    return 2 * (3 + len(totals.parts)) * totals.life_years.nbytes
 
 
-# One entry at 100,000 draws holds about 20 MB.
-_value_of_draws = lru_cache(maxsize=12)(_run)
-_best_value = lru_cache(maxsize=256)(_run)
+# Room for one report's horizons at the most draws that a model allows.
+_drawn_values = SizedCache(_bytes_in, 160 * _MEGABYTE, most_entries=24)
+_drawn_gains: SizedCache[Array] = SizedCache(lambda a: a.nbytes, 40 * _MEGABYTE, most_entries=96)
+_yearly_savings: SizedCache[Array] = SizedCache(lambda a: a.nbytes, 20 * _MEGABYTE, most_entries=24)
+
+
+@lru_cache(maxsize=256)
+def _best_value(model: LifetimeModel, cohort: Cohort, horizon: int | None) -> QuitterValue:
+    return model.run(cohort, BEST, horizon)
 
 
 def quitter_value(
@@ -22,14 +32,27 @@ def quitter_value(
 ) -> QuitterValue:
     """`model.run`, cached. Cases that move none of the model's inputs get one shared value."""
     if isinstance(values, Draws):
-        return _value_of_draws(model, cohort, values, horizon)
+        key = (model, cohort, values, horizon)
+        return _drawn_values.get(key, lambda: model.run(cohort, values, horizon))
     if isinstance(values, Cases) and values.chosen.keys() & model.inputs.keys():
         return model.run(cohort, values, horizon)
-    return _best_value(model, cohort, BEST, horizon)
+    return _best_value(model, cohort, horizon)
 
 
-@lru_cache(maxsize=24)
+def drawn_gains(model: LifetimeModel, cohort: Cohort, draws: Draws, horizon: int | None) -> Array:
+    """Only the cost saved and the health gained, as two rows, so that many cohorts fit."""
+
+    def work() -> Array:
+        value = model.run(cohort, draws, horizon)
+        return frozen([value.cost_saved, value.effect_gained])
+
+    return _drawn_gains.get((model, cohort, draws, horizon), work)
+
+
 def yearly_savings(
     model: LifetimeModel, cohort: Cohort, values: BestEstimates | Draws, *, discounted: bool
 ) -> Array:
-    return frozen(model.yearly_savings(cohort, values, discounted=discounted))
+    return _yearly_savings.get(
+        (model, cohort, values, discounted),
+        lambda: frozen(model.yearly_savings(cohort, values, discounted=discounted)),
+    )

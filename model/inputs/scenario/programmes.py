@@ -10,6 +10,8 @@ from .base import Scenario
 from .fields import MOST_OPTIONS, Amount, Name, Settings, Share, Switch, Whole, require_distinct
 
 MOST_GROUPS = 40
+MOST_DIFFERENT_GROUPS = 60
+"""Over all the programmes, since each needs its own runs of the model."""
 LARGEST_LOG_ODDS = 20
 
 FollowUp = Literal["first", "long_term"]
@@ -116,6 +118,12 @@ class ProgrammesScenario(Scenario):
     @model_validator(mode="after")
     def _programmes_are_comparable(self) -> Self:
         require_distinct([programme.name for programme in self.programmes], "programmes")
+        groups = {(g.sex, g.age_from, g.age_to) for each in self.programmes for g in each.quitters}
+        if len(groups) > MOST_DIFFERENT_GROUPS:
+            raise ValueError(
+                f"The programmes' quitters are in {len(groups)} different groups of age and sex. "
+                f"The most is {MOST_DIFFERENT_GROUPS}: use the same age groups in each programme."
+            )
         lacking = [each.name for each in self.programmes if not each.has_long_term]
         if self.follow_up == "long_term" and lacking:
             raise ValueError(

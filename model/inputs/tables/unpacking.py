@@ -3,22 +3,58 @@
 import io
 import re
 import zipfile
+import zlib
 from collections.abc import Iterator
+from contextlib import contextmanager
 
+from python_calamine import CalamineError, CalamineWorkbook
+
+from ..errors import InputError
 from . import limits
 
 _WINDOW = 4_000_000
 _OVERLAP = 200
 # References of cells with content: a formatted but empty cell closes itself.
-_COLUMN = re.compile(rb"""r=["']([A-Za-z]{1,7})\d+["'][^>/]*>""")
-_ROW = re.compile(rb"""r=["'][A-Za-z]{1,7}(\d{1,12})["'][^>/]*>""")
+_COLUMN = re.compile(rb"""r=["']([A-Za-z]{1,7})\d+["'][^>]*(?<!/)>""")
+_ROW = re.compile(rb"""r=["'][A-Za-z]{1,7}(\d{1,12})["'][^>]*(?<!/)>""")
 _ROW_END = re.compile(rb"</(?:\w+:)?row>")
 _SHARED_TEXT = re.compile(rb"<(?:\w+:)?si[ >/]")
 _SHARED_USE = re.compile(rb"""t=["']s["'][^>]*>\s*<(?:\w+:)?v>(\d{1,12})""")
 _ERROR_CELL = b' t="e"'
+# The loader reserves memory on the word of these two, and ends the process when it cannot.
+_ODD_REFERENCE = re.compile(rb"""r(?<=\sr)\s*=(?!["'][A-Za-z]{0,3}[1-9]\d{0,6}["'])""")
+_STATED_TEXTS = re.compile(rb"""uniqueCount\s*=\s*["']\+?0*(\d{1,20})""")
+_TAG_EDGE = re.compile(rb"[<>]")
+_DAMAGED = (
+    zipfile.BadZipFile,
+    zlib.error,
+    EOFError,
+    RuntimeError,
+    IndexError,
+    ValueError,
+    CalamineError,
+)
 
 
-def checked_workbook(data: bytes) -> bytes:
+@contextmanager
+def opened_workbook(data: bytes, save_as: str) -> Iterator[CalamineWorkbook]:
+    """Damage that shows while it is open becomes an `InputError` too."""
+    try:
+        if b"xl/workbook.xml" not in data:
+            raise zipfile.BadZipFile
+        yield CalamineWorkbook.from_filelike(io.BytesIO(_checked_workbook(data)))
+    except InputError:
+        raise
+    except BaseException as error:
+        # The loader's panics are of a class that cannot be imported.
+        if not (isinstance(error, _DAMAGED) or type(error).__name__ == "PanicException"):
+            raise
+        raise InputError(
+            f"The file is damaged, or is not an xlsx workbook. Save it again as {save_as}."
+        ) from None
+
+
+def _checked_workbook(data: bytes) -> bytes:
     """The workbook, if it is within the limits, with error cells such as #DIV/0! as text."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         # A part that understates its size fails its checksum when it is read below.
@@ -34,6 +70,7 @@ def checked_workbook(data: bytes) -> bytes:
             # The end of a sheet shows too many rows without a pass over all of them.
             last_rows = map(int, _ROW.findall(xml[-_WINDOW:]))
             limits.check_rows(max(last_rows, default=0), limits.HEADER_SEARCH_ROWS)
+            _check_references(xml)
             rows, columns = _extent(xml)
             cells += rows * columns
             limits.check_cells(cells)
@@ -44,6 +81,16 @@ def checked_workbook(data: bytes) -> bytes:
                 _check_unpacked(text_size)
             has_errors = has_errors or _ERROR_CELL in xml
         return _with_errors_as_text(archive) if has_errors else data
+
+
+def _check_references(xml: bytes) -> None:
+    searched = 0
+    while odd := _ODD_REFERENCE.search(xml, searched):
+        # Within a tag its end comes next. Within a cell's text, the start of another does.
+        edge = _TAG_EDGE.search(xml, odd.end())
+        if edge is None or edge[0] == b">":
+            raise zipfile.BadZipFile
+        searched = edge.end()
 
 
 def _check_unpacked(size: int) -> None:
@@ -58,6 +105,8 @@ def _shared_text_sizes(archive: zipfile.ZipFile) -> list[int]:
         if part.filename.lower().endswith("sharedstrings.xml"):
             xml = archive.read(part)
             limits.check_cells(xml.count(b"si>") // 2 + xml.count(b"si/>"))
+            if any(int(stated) > limits.MAX_CELLS for stated in _STATED_TEXTS.findall(xml)):
+                raise zipfile.BadZipFile
             sizes += map(len, _SHARED_TEXT.split(xml)[1:])
     return sizes
 

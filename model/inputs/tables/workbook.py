@@ -1,36 +1,24 @@
 """Excel workbooks."""
 
-import io
-import zipfile
-import zlib
 from collections.abc import Iterator
 from functools import partial
 
-from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetVisibleEnum
+from python_calamine import CalamineSheet, SheetVisibleEnum
 
-from ..errors import InputError, unknown
+from ..errors import unknown
 from . import limits
 from .sheets import STORED_NUMBER, Row, Sheet
-from .unpacking import checked_workbook
-
-_DAMAGED = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, IndexError, CalamineError)
+from .unpacking import opened_workbook
 
 
 def workbook_sheets(data: bytes, chosen: str | None) -> list[Sheet]:
     """The chosen sheet, or else every visible one."""
-    try:
-        if b"xl/workbook.xml" not in data:
-            raise zipfile.BadZipFile
-        book = CalamineWorkbook.from_filelike(io.BytesIO(checked_workbook(data)))
+    with opened_workbook(data, save_as="xlsx or CSV") as book:
         if chosen is not None and chosen not in book.sheet_names:
             raise unknown("sheet", chosen, book.sheet_names)
         visible = [s.name for s in book.sheets_metadata if s.visible == SheetVisibleEnum.Visible]
         names = visible if chosen is None else [chosen]
         return [Sheet(partial(_rows, book.get_sheet_by_name(name)), name) for name in names]
-    except _DAMAGED:
-        raise InputError(
-            "The file is damaged, or is not an xlsx workbook. Save it again as xlsx or CSV."
-        ) from None
 
 
 def _rows(sheet: CalamineSheet) -> Iterator[Row]:

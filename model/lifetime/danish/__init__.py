@@ -9,6 +9,7 @@ from ...inputs.parameter_files import load_parameters
 from ...inputs.parameters import Inputs
 from ...inputs.scenario.base import ModelChoice
 from .engine import Danish
+from .risks import check_ratios
 
 __all__ = ["Danish", "build", "default_inputs"]
 
@@ -24,4 +25,6 @@ def build(choice: ModelChoice, country: Country) -> Danish:
     own = default_inputs(country.prices, choice.as_published).changed(choice.changes)
     level = () if choice.as_published else ("death_risk.", *PEOPLE)
     inputs = own | country.inputs.select("discount.", *level)
+    if not choice.as_published:
+        check_ratios(inputs)
     return Danish(inputs, country.prices, choice.as_published, choice.intensity)

@@ -53,17 +53,20 @@ def _population(inputs: Inputs) -> tuple[Array, ...]:
     return frozen(_table(inputs, "death_risk")), *shares
 
 
+def check_ratios(inputs: Inputs) -> None:
+    if not printed_deaths(inputs).former.all():
+        raise InputError(
+            "A rate in danish.deaths.former is 0. It must be more than 0, because today's basis "
+            "uses smokers' death rates as a ratio to it."
+        )
+
+
 def life_table_deaths(inputs: Inputs, former_risk: Array, heavy_share: Array) -> Deaths:
     """Keeps Table 3's ratios to former smokers, so that all statuses average to the life table.
 
     `former_risk` and `heavy_share` have the shape (sex, values).
     """
     printed = printed_deaths(inputs)
-    if not printed.former.all():
-        raise InputError(
-            "A rate in danish.deaths.former is 0. It must be more than 0, because today's basis "
-            "uses smokers' death rates as a ratio to it."
-        )
     ratio = printed.smoker / printed.former
     overall, current, former = _population(inputs)
     heavy = heavy_share[:, None]
