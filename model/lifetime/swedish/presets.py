@@ -55,7 +55,9 @@ def _moved(parameter: Parameter, how: str, amount: float, label: str) -> Paramet
     if how == "times":
         value = parameter.value * amount
     elif how == "plus":
-        value = min(max(parameter.value + amount, parameter.minimum), parameter.maximum)
+        value = parameter.value + amount
+    # The user's own value may already be at the end of its range.
+    value = min(max(value, parameter.minimum), parameter.maximum)
     if value == parameter.value:
         return parameter
     note = f"Changed from {parameter.value:,.6g} by the sensitivity analysis '{label}'."

@@ -1,0 +1,33 @@
+"""What every result must satisfy, whatever went in."""
+
+import re
+
+import numpy as np
+
+from model.present.reports import report_of
+from model.present.tables import Table
+
+_NOT_A_NUMBER = re.compile(r"(?<![a-zA-Z])(nan|inf)(?![a-zA-Z])")
+
+
+def assert_finite(result):
+    for outcomes in (result.best, result.drawn):
+        for name, array in vars(outcomes).items():
+            assert np.isfinite(array).all(), name
+        assert (outcomes.spend >= 0).all()
+
+
+def assert_reportable(result, *, check_words=True):
+    """Builds every section. Without `check_words`, a name may itself be "nan"."""
+    report = report_of(result)
+    texts = [report.context, report.answer, report.verdict, *report.warnings]
+    texts += [f"{figure.text} {figure.detail}" for figure in report.figures]
+    for block in (block for section in report.sections for block in section.build()):
+        if isinstance(block, Table):
+            assert all(len(row) == len(block.columns) for row in block.rows), block.title
+            texts += [block.explanation, *(str(cell) for row in block.rows for cell in row)]
+        elif isinstance(block, str):
+            texts.append(block)
+    assert report.answer
+    assert not check_words or not [text for text in texts if _NOT_A_NUMBER.search(text)]
+    return report

@@ -1,0 +1,252 @@
+"""Scenarios of every kind, from anywhere in the allowed range of every input."""
+
+from functools import cache
+from typing import get_args
+
+from hypothesis import strategies as st
+
+from model.inputs.countries import PAYERS, country_names, load_country
+from model.inputs.parameters import LARGEST_VALUE
+from model.inputs.scenario.arms import MOST_PEOPLE, MOST_TRIAL_QALYS
+from model.inputs.scenario.base import ModelChoice, ModelKey, Perspective
+from model.inputs.scenario.budget import Objective
+from model.inputs.scenario.fields import HIGHEST_DISCOUNT, LARGEST_SEED, LONGEST_HORIZON
+from model.inputs.scenario.packages import LARGEST_EFFECT, MOST_SMOKERS, Start
+from model.lifetime.choosing import build_model, country_of
+from model.lifetime.mental_health.disorders import disorders
+from model.programmes.catalogue import catalogue
+from tests.support import AWKWARD_NAME
+
+MODELS = get_args(ModelKey)
+NAMES = ("Usual care", AWKWARD_NAME, "=1+1", "Ø")
+
+
+def between(low, high, usual=None):
+    """The ends, anywhere between them, and often an everyday value, so that most cases run."""
+    low, high = float(low), float(high)
+    anywhere = [st.sampled_from([low, high]), st.floats(low, high)]
+    if usual is None:
+        return st.one_of(anywhere)
+    return st.one_of(st.floats(0.5, 1.5).map(lambda n: min(max(n * usual, low), high)), *anywhere)
+
+
+def table(required, **optional):
+    return st.fixed_dictionaries(required, optional=optional)
+
+
+amounts, shares, switches = between(0, LARGEST_VALUE, 300), between(0, 1, 0.1), st.booleans()
+signed = between(-LARGEST_VALUE, LARGEST_VALUE, 2)
+sexes = st.sampled_from(["female", "male"])
+head_counts = st.sampled_from([150, 1, MOST_PEOPLE]) | st.integers(1, MOST_PEOPLE)
+
+
+@cache
+def _defaults(model, country, as_published, disorder):
+    choice = ModelChoice(model=model, country=country, as_published=as_published, disorder=disorder)
+    place = country_of(choice)
+    return build_model(choice, place), place
+
+
+def defaults(settings):
+    """The lifetime model and the country, before any change."""
+    keys = ("model", "country", "as_published", "disorder")
+    return _defaults(*map(settings.get, keys))
+
+
+@st.composite
+def changes(draw, parameters):
+    """A few inputs, each moved alone or with the whole of its table."""
+    by_table = {}
+    for key, parameter in parameters.items():
+        if not key.startswith(("discount.", "threshold")):
+            name = key.rpartition(".")[0] if parameter.in_table else key
+            by_table.setdefault(name, []).append(parameter)
+    changed = {}
+    for name in draw(st.lists(st.sampled_from(sorted(by_table)), max_size=6, unique=True)):
+        cells = by_table[name]
+        one = draw(st.sampled_from(cells))
+        value = draw(between(one.minimum, one.maximum, one.value))
+        changed |= dict.fromkeys([p.key for p in (cells if draw(switches) else [one])], value)
+    return changed
+
+
+@st.composite
+def model_choices(draw, model=None):
+    model = model or draw(st.sampled_from(MODELS))
+    own = {
+        "mental-health": {"disorder": st.sampled_from(list(disorders()))},
+        "swedish": {"perspective": st.sampled_from(get_args(Perspective))},
+        "danish": {"intensity": st.sampled_from(["light", "heavy"])},
+    }
+    basis = {"country": st.sampled_from(list(country_names())), "as_published": switches}
+    settings = {"model": model} | draw(table(basis, **own.get(model, {})))
+    return settings | {"inputs": draw(changes(defaults(settings)[0].inputs))}
+
+
+_TIMING = table(
+    {},
+    horizon=st.sampled_from([1, LONGEST_HORIZON]) | st.integers(1, LONGEST_HORIZON),
+    discount_costs=between(0, HIGHEST_DISCOUNT),
+    discount_health=between(0, HIGHEST_DISCOUNT),
+)
+_TYPED = table(
+    {
+        "value_per_quitter": table(
+            {"cost_saved": signed, "qalys": signed},
+            life_years=signed,
+            cost_saved_se=amounts,
+            qalys_se=amounts,
+        )
+    }
+)
+_RUNNING = table(
+    {"draws": st.sampled_from([20, 1, 2, 120])},
+    seed=st.integers(0, LARGEST_SEED),
+    threshold=between(0, LARGEST_VALUE, 20_000),
+    questions=table({}, programme_years=st.integers(1, 5), people_a_year=amounts),
+)
+_FOLLOW_UP = {"follow_up_weeks": between(4, 520, 40), "validated": switches}
+
+
+@st.composite
+def _common(draw, model):
+    valuing = _TYPED if draw(st.integers(0, 5)) == 5 else _TIMING
+    return draw(model_choices(model)) | draw(valuing) | draw(_RUNNING)
+
+
+def _named(draw, entries, fewest=1):
+    drawn = draw(st.lists(entries, min_size=fewest, max_size=len(NAMES)))
+    return [entry | {"name": name} for entry, name in zip(drawn, NAMES, strict=False)]
+
+
+@st.composite
+def _interventions(draw):
+    effects, reaches = between(0, LARGEST_EFFECT, 1.2), shares
+    if draw(st.integers(0, 3)) < 3:  # Most extremes together put a rate above 100%.
+        effects, reaches = between(0, 2), between(0, 0.1)
+    terms = {
+        "effect_se": between(0, LARGEST_EFFECT, 0.1),
+        "unit_cost": amounts,
+        "fixed_cost": amounts,
+        "payer": st.sampled_from(PAYERS),
+    }
+    keys = st.sampled_from(list(catalogue(load_country("england"))))
+    known = table({"use": keys, "reach": reaches}, effect=effects, **terms)
+    acts_on = st.sampled_from(["attempts", "success"])
+    new = _named(draw, table({"acts_on": acts_on, "effect": effects, "reach": reaches}, **terms), 0)
+    if new and new[0]["acts_on"] == "success" and draw(switches):
+        promotion = {"name": "Promotion", "acts_on": "uptake", "target": new[0]["name"]}
+        new.append(promotion | draw(table({"effect": effects}, **terms)))
+    return draw(st.lists(known, max_size=2, unique_by=lambda entry: entry["use"])) + new
+
+
+@st.composite
+def packages(draw, model=None):
+    settings = draw(_common(model))
+    country = defaults(settings)[1]
+    settings["inputs"] |= draw(changes(country.inputs.select("quitting.", "interv", "product")))
+    start = st.sampled_from(get_args(Start))
+    entries = table({"start_from": start, "interventions": _interventions()})
+    place = table({}, smokers=between(0, MOST_SMOKERS, 1e5), productivity=switches)
+    return settings | draw(place) | {"packages": _named(draw, entries)}
+
+
+@st.composite
+def budgets(draw, model=None):
+    settings = draw(packages(model))
+    budget = table(
+        {"amount": between(0, LARGEST_VALUE, 1e6)},
+        extra=switches,
+        payer=st.sampled_from(PAYERS),
+        objective=st.sampled_from(get_args(Objective)),
+        laws=switches,
+        keep_today=switches,
+    )
+    return settings | {"packages": settings["packages"][:1], "budget": draw(budget)}
+
+
+@st.composite
+def arms(draw, model=None):
+    settings = draw(_common(model))
+    ages = defaults(settings)[0].about.ages
+    arm = {
+        "people": head_counts,
+        "mean_age": between(ages[0], ages[-1]),
+        "share_male": shares,
+        "quit_rate": shares,
+        "cost": amounts,
+    }
+    if draw(switches):
+        arm |= dict.fromkeys(("qalys", "qalys_se"), between(0, MOST_TRIAL_QALYS, 1))
+    trial = table({}, pool=switches, convert_quit_rates=switches, **_FOLLOW_UP)
+    return settings | draw(trial) | {"arms": _named(draw, table(arm, cost_se=amounts))}
+
+
+@st.composite
+def _quitter_groups(draw):
+    youngest, oldest = sorted(draw(st.tuples(st.integers(0, 120), st.integers(0, 120))))
+    counts = table({"sex": sexes, "count": between(0, LARGEST_VALUE, 5)}, long_term=shares)
+    return draw(counts) | {"age_from": youngest, "age_to": oldest}
+
+
+@st.composite
+def programmes(draw, model=None):
+    log_odds = between(-20, 20)
+    entries = table(
+        {
+            "people": head_counts,
+            "cost": amounts,
+            "quit_rate": shares,
+            "quitters": st.lists(_quitter_groups(), min_size=1, max_size=2),
+        },
+        cost_se=amounts,
+        quit_rate_se=between(0, 0.5),
+        long_term_quit_rate=shares,
+        share_started=between(0.001, 1),
+        log_odds=log_odds,
+    )
+    terms = {"per_year_of_age": between(-1, 1), "mean_age": between(0, 120)}
+    equation = table({"constant": log_odds, "male": log_odds, **terms})
+    trial = table({"nearest_age": st.just(True)}, quit_equation=equation, **_FOLLOW_UP)
+    return draw(_common(model)) | draw(trial) | {"programmes": _named(draw, entries)}
+
+
+@st.composite
+def registers(draw, model=None):
+    measure = st.sampled_from(["reported", "itt"])
+    register = table({"source": st.just("synthetic")}, measure=measure, **_FOLLOW_UP)
+    return draw(_common(model)) | {"register": draw(register)}
+
+
+def participants():
+    row = {
+        "age": st.integers(15, 100),
+        "sex": sexes,
+        "abstinent": st.sampled_from(["yes", "no", ""]),
+        "cost": amounts.map("{:.2f}".format),
+        "cigarettes_per_day": st.integers(0, 100),
+        "setting": st.sampled_from(NAMES),
+    }
+    in_order = table(row).map(lambda person: {name: person[name] for name in row})
+    return st.lists(in_order, min_size=5, max_size=30)
+
+
+@st.composite
+def second_opinions(draw, model=None):
+    settings = draw(model_choices(model))
+    youngest, oldest = sorted(draw(st.tuples(st.integers(35, 85), st.integers(35, 85))))
+    aligned = ("same_discounting", "no_relapse", "no_later_quitting", "health_care_only")
+    asked = table(
+        {"extra_quit_rate": shares, "cost": amounts}, sex=sexes, **dict.fromkeys(aligned, switches)
+    )
+    opinion = draw(asked) | {"youngest": youngest, "oldest": oldest}
+    if settings["model"] == "mental-health":
+        opinion["disorder"] = settings.get("disorder", "depression")
+    kept = {"country": settings["country"], "inputs": settings["inputs"]}
+    return kept | draw(_TIMING) | draw(_RUNNING) | {"second_opinion": opinion}
+
+
+KINDS = {
+    kind.__name__: kind
+    for kind in (packages, budgets, arms, programmes, registers, second_opinions)
+}
