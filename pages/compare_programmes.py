@@ -2,17 +2,12 @@
 
 import streamlit as st
 
-from model import analyse, scenario_from
-from model.present.mental_health.report import MOST_COST, OWN_FIGURES
-from model.present.reports import report_of
 from pages.components import arm_editor, comparison, disorder, programme_editor, settings
+from pages.components.arms_view import show_with_disorder_controls
 from pages.components.folding import unfolded
-from pages.components.icer_table import icer_table
 from pages.components.navigation import require_menu
 from pages.components.own_data import own_data
-from pages.components.own_figures import EQUATION, own_figures
 from pages.components.priced_draft import PricedDraft
-from pages.components.report_view import show_report
 
 require_menu()
 draft = PricedDraft("compare_programmes", comparison.example())
@@ -53,11 +48,4 @@ with st.sidebar:
             own_data(draft, comparison.LOCAL_KEYS)
     settings.reset_button(draft)
 
-show_report(
-    draft,
-    lambda: report_of(analyse(scenario_from(draft.settings))),
-    {MOST_COST: lambda: icer_table(draft), OWN_FIGURES: lambda: own_figures(draft)},
-)
-# A refusal hides the tabs, and with them the controls that could put Equation 1 right.
-if draft.page in st.session_state["refused"] and draft.get(EQUATION):
-    own_figures(draft)
+show_with_disorder_controls(draft)

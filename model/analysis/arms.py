@@ -83,11 +83,6 @@ class ArmsResult(Result[ArmsProblem]):
         changed = Inputs(p for key, p in self.worth.model.inputs.items() if key in changes)
         return self.country.inputs.select("threshold") | self.problem.inputs | changed
 
-    @property
-    def comparator(self) -> int:
-        """By default the first arm, which is a trial's control."""
-        return super().comparator if self.scenario.against or not self.subject else 0
-
     def total(self, outcome: str, option: int) -> Quantity:
         """One arm's `quitters`, `spend`, `cost` or `effect`."""
         best, drawn = (getattr(each, outcome)[option] for each in (self.best, self.drawn))

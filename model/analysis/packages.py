@@ -1,5 +1,6 @@
 """Packages of interventions as a decision problem."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -54,6 +55,12 @@ class PackageProblem:
         )
 
 
+def usual_comparator(starts: Sequence[str], subject: int) -> int:
+    """The first earlier package that starts from current provision, or else the first other."""
+    first_other = 0 if subject else min(1, len(starts) - 1)
+    return next((index for index in range(subject) if starts[index] == "current"), first_other)
+
+
 @dataclass(frozen=True)
 class PackageResult(Result[PackageProblem]):
     scenario: PackageScenario
@@ -65,6 +72,12 @@ class PackageResult(Result[PackageProblem]):
     def inputs(self) -> Inputs:
         shown = ("threshold", "productivity.") if self.scenario.productivity else ("threshold",)
         return self.country.inputs.select(*shown) | self.problem.inputs
+
+    @property
+    def comparator(self) -> int:
+        if self.scenario.against:
+            return super().comparator
+        return usual_comparator([each.start_from for each in self.scenario.packages], self.subject)
 
     @property
     def people(self) -> float:

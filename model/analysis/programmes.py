@@ -90,11 +90,6 @@ class ProgrammesResult(Result[ProgrammesProblem]):
         return self.problem.people
 
     @property
-    def comparator(self) -> int:
-        """By default the first programme."""
-        return super().comparator if self.scenario.against or not self.subject else 0
-
-    @property
     def extras(self) -> dict[str, object]:
         gains = {group: self.problem.gains(group, BEST)[:, 0] for group in self.problem.groups}
         return {

@@ -163,7 +163,7 @@ class ServiceProblem:
     def evaluate(self, values: Values) -> Outcomes:
         anyway, still_quit, achieved, further_cost = map(values, self.assumptions)
         abstinence, mean_cost = map(values, self.observed)
-        rate = np.clip(anyway + achieved * (abstinence * still_quit - anyway), 0, 1)
+        rate = abstinence * still_quit
         spend, quitters = mean_cost + further_cost, np.array([anyway, rate])
         if danish := valuing.own_engine(self.template):
             course = danish.course(*self._shares, rate, values, self.template.horizon)
@@ -178,6 +178,14 @@ class ServiceProblem:
                 [values.replicates.everyone_shift, values.replicates.stopped_shift], 1
             )
             effect, cost = effect + quitters * shifts[0], cost - quitters * shifts[1]
+        # Scaling the whole difference scales that in age and sex too, so 0% achieves nothing.
+        extra = rate - anyway
+        possible = np.clip(anyway + achieved * extra, 0, 1) - anyway
+        scale = np.divide(possible, extra, out=achieved.copy(), where=abs(extra) > _ROUNDING)
+        for outcome in (quitters, effect):
+            outcome[1] = outcome[0] + scale * (outcome[1] - outcome[0])
+        if not danish:
+            cost[1] = cost[0] + spend + scale * (cost[1] - cost[0] - spend)
         effect[1] = np.where(abs(effect[1] - effect[0]) < _ROUNDING, effect[0], effect[1])
         return Outcomes(quitters, np.outer([0, 1], spend), cost, effect)
 

@@ -148,10 +148,10 @@ class Result(Generic[AnyProblem]):
 
     @property
     def comparator(self) -> int:
-        """The option that the subject is set against: by default its neighbour."""
+        """The option that the subject is set against: by default the first other one."""
         if self.scenario.against:
             return self.names.index(self.scenario.against)
-        return self.subject - 1 if self.subject else min(1, len(self.names) - 1)
+        return 0 if self.subject else min(1, len(self.names) - 1)
 
     def extra(self, outcome: str) -> Quantity:
         """The subject's `quitters`, `spend`, `cost` or `effect`, less the comparator's."""

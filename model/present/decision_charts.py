@@ -9,6 +9,7 @@ import numpy as np
 from ..analysis.result import Result
 from ..decision.acceptability import net_benefit, probability_beats, probability_best
 from ..decision.frontier import frontier
+from ..decision.increments import Increment
 from ..decision.problem import Problem
 from ..inputs.arrays import Array
 from .charts import GREY, RED, Axis, Plot, Series, option_colour
@@ -80,11 +81,13 @@ def plane(options: Options, subjects: Sequence[int], comparator: int) -> Plot:
     for index, costs, effects in zip(subjects, cost, effect, strict=True):
         name, colour = options.names[index], option_colour(index, options.names)
         clouds.append(Series(name, "cloud", effects[:dots], costs[:dots], colour, in_legend=False))
-        means.append(Series(f"{name}: mean", "marker", [effects.mean()], [costs.mean()], colour))
+        mean = Increment.of_draws(costs, effects)
+        means.append(Series(f"{name}: mean", "marker", [mean.effect], [mean.cost], colour))
     x_limits, y_limits = _around_zero(effect[:, :dots]), _around_zero(cost[:, :dots])
     slope = options.threshold
     # The line stops at the chart's edge, since not every medium clips it.
-    ends = np.clip(x_limits, *(np.array(y_limits) / slope)) if slope else np.array(x_limits)
+    with np.errstate(over="ignore"):
+        ends = np.clip(x_limits, *(np.array(y_limits) / slope)) if slope else np.array(x_limits)
     guide = Series(options.threshold_label, "guide", ends, ends * slope, RED)
     return Plot(
         "Cost-effectiveness plane",

@@ -4,6 +4,7 @@ from typing import Any
 
 import streamlit as st
 
+from model.analysis.packages import usual_comparator
 from model.inputs.countries import PAYERS, Country
 from model.inputs.scenario.packages import LARGEST_EFFECT, MOST_INTERVENTIONS, STANDARD_PACKAGES
 from model.present.numbers import percent, symbol
@@ -259,6 +260,6 @@ def comparison(draft: Draft) -> None:
     subject = controls.choice(
         draft, "Package to edit and assess", ("compare",), names, list(names)[-1]
     )
-    index = list(names).index(subject)
-    neighbour = list(names)[index - 1 if index else min(1, len(names) - 1)]
-    controls.choice(draft, "Compare it with", ("against",), names, neighbour)
+    starts = [package.get("start_from", "nothing") for package in draft.get("packages")]
+    usual = list(names)[usual_comparator(starts, list(names).index(subject))]
+    controls.choice(draft, "Compare it with", ("against",), names, usual)

@@ -27,7 +27,7 @@ SIMPLE = {
 
 def papers_campaign(**changes):
     settings = _settings(EXAMPLES / "equipt-paper.toml")
-    return analyse(scenario_from(settings | {"compare": "Campaign"} | changes))
+    return analyse(scenario_from(settings | {"compare": "Campaign", "against": None} | changes))
 
 
 def test_break_even_cost_and_effect_of_the_papers_campaign():
@@ -133,3 +133,14 @@ def test_a_registers_break_even_sentence_agrees_with_its_table():
     roots = {row[0]: row[-1].text for row in table.rows}
     assert f"rises to {roots['Mean cost in the register']} a person" in words
     assert f"falls to {roots['Share of the expected extra quitters achieved']} of" in words
+
+
+@pytest.mark.parametrize("model", ["danish", "equipt"])
+def test_a_service_that_achieves_nothing_gains_nothing(model):
+    def extra(achieved):
+        inputs = {"quitting.achieved": achieved}
+        result = result_of(model=model, register={"source": "synthetic"}, inputs=inputs, draws=5)
+        return result.increment(1, 0).effect
+
+    assert extra(0) == 0
+    assert extra(0.5) == pytest.approx(extra(1) / 2)

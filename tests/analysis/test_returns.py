@@ -19,7 +19,9 @@ def test_the_papers_three_examples():
 
 def test_returns_on_the_papers_campaign():
     scenario = load_scenario(EXAMPLES / "equipt-paper.toml")
-    returns = Returns(analyse(scenario.model_copy(update={"compare": "Campaign"})), None)
+    returns = Returns(
+        analyse(scenario.model_copy(update={"compare": "Campaign", "against": None})), None
+    )
     assert returns.cost_per_quitter.value == pytest.approx(8000)
     assert returns.savings_ratio.value == pytest.approx(5 * 4961 / 40_000)
     assert returns.benefit_ratio.value == pytest.approx((5 * 4961 + 5.45 * 20_000) / 40_000)

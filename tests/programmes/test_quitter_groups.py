@@ -129,7 +129,7 @@ def test_an_amount_survives_a_round_trip(pence, rate):
 @pytest.mark.parametrize(
     ("programmes", "settings", "message"),
     [
-        ([programme("A", 101)], {}, "'A' has 101 quitters but 100 people"),
+        ([programme("A", 101)], {}, "'A' has 101 quitters, and people is 100"),
         ([programme("A", 0)], {}, "Give at least one group of quitters"),
         ([programme("A", 1, ages=(50, 40))], {}, "age_to is 40"),
         ([programme("A", 1), programme("A", 2)], {}, "Two programmes are called 'A'"),

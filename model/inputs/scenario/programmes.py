@@ -79,7 +79,7 @@ class ProgrammeEntry(Settings):
             )
             if typed is None and total > self.people * (1 + 1e-9):
                 raise ValueError(
-                    f"'{self.name}' has {total:,.10g} quitters but {self.people:,} people. It "
+                    f"'{self.name}' has {total:,.10g} quitters, and people is {self.people:,}. It "
                     "cannot have more quitters than people."
                 )
         return self
