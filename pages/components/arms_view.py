@@ -21,3 +21,4 @@ def show_with_disorder_controls(draft: Draft) -> None:
     # A refusal hides the tabs, and with them the controls that could put Equation 1 right.
     if draft.page in st.session_state["refused"] and draft.get(EQUATION):
         own_figures(draft)
+        st.session_state[draft.key("section")] = OWN_FIGURES
