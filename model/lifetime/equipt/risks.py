@@ -10,6 +10,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...inputs.arrays import Array
 from ...inputs.cohort import SEXES
@@ -40,15 +41,26 @@ class Year:
     utility: ByStatus
 
 
-@dataclass(frozen=True)
-class _Tables:
+class _Bands(NamedTuple):
+    """One risk's inputs, with ages that are alike in all of them held once."""
+
+    in_population: Array
     shares: ByStatus
-    in_population: Mapping[str, Array]
-    relative_risks: Mapping[str, ByStatus]
+    relative_risks: ByStatus
+    at_risk: Array
+    band_of_age: NDArray[np.intp]
+
+
+def _banded(overall: Array, shares: ByStatus, relative_risks: ByStatus) -> _Bands:
+    is_at_risk = np.array(AGES)[:, None, None] >= FIRST_AGE_AT_RISK
+    columns = np.stack(np.broadcast_arrays(overall, *shares, *relative_risks, is_at_risk), axis=1)
+    rows, band_of_age = np.unique(columns, axis=0, return_inverse=True)
+    overall, *pairs, at_risk = np.moveaxis(rows, 1, 0)
+    return _Bands(overall, ByStatus(*pairs[:2]), ByStatus(*pairs[2:]), at_risk, band_of_age.ravel())
 
 
 @lru_cache(maxsize=16)
-def _tables(inputs: Inputs) -> _Tables:
+def _tables(inputs: Inputs) -> Mapping[str, _Bands]:
     def read(table: str, ages: range = AGES, *, interpolate: bool = False) -> Array:
         by_sex = [inputs.by_age(f"{table}.{sex}", ages, interpolate=interpolate) for sex in SEXES]
         return np.stack(by_sex, axis=1)[:, :, None]
@@ -58,32 +70,30 @@ def _tables(inputs: Inputs) -> _Tables:
         "lung_cancer": read("equipt.lung_cancer_prevalence", interpolate=True),
         **{disease: read(f"equipt.prevalence.{disease}") for disease in ("chd", "copd", "stroke")},
     }
-    relative_risks = {
-        risk: ByStatus(
-            *(read(f"equipt.relative_risk.{s}.{risk}", AGES[_AT_RISK]) for s in STATUSES)
-        )
-        for risk in in_population
-    }
-    shares = ByStatus(*(share.T[_AT_RISK, :, None] for share in smoking_shares(inputs, AGES)))
-    return _Tables(shares, in_population, relative_risks)
+    shares = ByStatus(*(share.T[:, :, None] for share in smoking_shares(inputs, AGES)))
+
+    def relative_risks(risk: str) -> ByStatus:
+        tables = (read(f"equipt.relative_risk.{s}.{risk}", AGES[_AT_RISK]) for s in STATUSES)
+        younger = ((_AT_RISK.start, 0), (0, 0), (0, 0))
+        return ByStatus(*(np.pad(table, younger, constant_values=1) for table in tables))
+
+    return {risk: _banded(x, shares, relative_risks(risk)) for risk, x in in_population.items()}
 
 
-def _split(tables: _Tables, risk: str, numbers: Mapping[str, Array]) -> ByStatus:
+def _split(tables: Mapping[str, _Bands], risk: str, numbers: Mapping[str, Array]) -> ByStatus:
     """x_never = x / (p_never + p_current RR_current + p_former RR_former), times each RR."""
-    shares, overall = tables.shares, tables.in_population[risk]
+    bands = tables[risk]
     current, former = (
-        published * numbers[f"equipt.risk_scale.{risk}.{status}"]
-        for status, published in zip(STATUSES, tables.relative_risks[risk], strict=True)
+        published * np.where(bands.at_risk, numbers[f"equipt.risk_scale.{risk}.{status}"], 1)
+        for status, published in zip(STATUSES, bands.relative_risks, strict=True)
     )
-    never = shares.current * current
-    never += shares.former * former
-    never += 1 - shares.current - shares.former
-    np.divide(overall[_AT_RISK], never, out=never)
-    split = np.empty((len(STATUSES), len(AGES), *never.shape[1:]))
-    split[:, : _AT_RISK.start] = overall[: _AT_RISK.start]
-    np.multiply(never, current, out=split[0, _AT_RISK])
-    np.multiply(never, former, out=split[1, _AT_RISK])
-    return ByStatus(*np.minimum(split, 1, out=split))
+    never = bands.shares.current * current
+    never += bands.shares.former * former
+    never += 1 - bands.shares.current - bands.shares.former
+    np.divide(bands.in_population, never, out=never)
+    current *= never
+    former *= never
+    return ByStatus(*(np.minimum(x, 1, out=x)[bands.band_of_age] for x in (current, former)))
 
 
 def _utility_lost(prevalences: list[Array], decrements: list[Array]) -> Array:
