@@ -99,5 +99,5 @@ def test_who_quit_can_be_edited_and_an_impossible_count_is_kept(page, server):
     press(page, "Done")
     assert "15 more people quit" in answer(page)
     enter_for(page, 1, "People", 20)
-    assert "27 quitters but 20 people" in page.locator(".q-error").inner_text()
+    assert "27 quitters, and people is 20" in page.locator(".q-error").inner_text()
     assert box(page, 1, "People").input_value() == "20"
