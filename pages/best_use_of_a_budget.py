@@ -43,9 +43,7 @@ with st.sidebar:
     if fold := unfolded(draft, "Discounting and draws"):
         with fold:
             settings.method(draft, budget.LOCAL_KEYS)
-    if fold := unfolded(draft, "Your own data"):
-        with fold:
-            own_data(draft, budget.LOCAL_KEYS)
+    own_data(draft, budget.LOCAL_KEYS)
     settings.reset_button(draft)
 
 

@@ -43,9 +43,7 @@ with st.sidebar:
             comparison.preset(draft)
             settings.horizon(draft)
             settings.method(draft, comparison.LOCAL_KEYS)
-    if fold := unfolded(draft, "Your own data"):
-        with fold:
-            own_data(draft, comparison.LOCAL_KEYS)
+    own_data(draft, comparison.LOCAL_KEYS)
     settings.reset_button(draft)
 
 show_with_disorder_controls(draft)

@@ -37,9 +37,7 @@ with st.sidebar:
             with right:
                 settings.horizon(draft)
             settings.method(draft, disorder.PRICED_KEYS)
-    if fold := unfolded(draft, "Your own data"):
-        with fold:
-            own_data(draft, disorder.PRICED_KEYS)
+    own_data(draft, disorder.PRICED_KEYS)
     settings.reset_button(draft)
 
 show_with_disorder_controls(draft)

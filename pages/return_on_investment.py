@@ -43,9 +43,7 @@ with st.sidebar:
     if fold := unfolded(draft, "Discounting and draws"):
         with fold:
             settings.method(draft, place.PLACE_KEYS)
-    if fold := unfolded(draft, "Your own data"):
-        with fold:
-            own_data(draft)
+    own_data(draft)
     settings.reset_button(draft)
 
 show_report(draft, lambda: report_of(analyse(scenario_from(draft.settings))))

@@ -29,9 +29,7 @@ with st.sidebar:
         with fold:
             settings.horizon(draft)
             settings.draws(draft)
-    if fold := unfolded(draft, "Your own data"):
-        with fold:
-            own_data(draft, opinion.LOCAL_KEYS)
+    own_data(draft, opinion.LOCAL_KEYS)
     settings.reset_button(draft)
 
 show_report(draft, lambda: report_of(analyse(scenario_from(draft.settings))))

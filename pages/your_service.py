@@ -33,9 +33,7 @@ with st.sidebar:
         with fold:
             settings.horizon(draft)
             settings.method(draft)
-    if fold := unfolded(draft, "Your own data"):
-        with fold:
-            own_data(draft, settings.LOCAL_KEYS)
+    own_data(draft, settings.LOCAL_KEYS)
     settings.reset_button(draft)
 
 

@@ -137,8 +137,6 @@ def _everybody(scenario: ProgrammesScenario) -> Mapping[Group, float]:
 def analyse_programmes(scenario: ProgrammesScenario) -> ProgrammesResult:
     country = country_of(scenario)
     model = build_model(scenario, country)
-    # A preset may have changed the discount rates.
-    country = replace(country, inputs=country.inputs | model.inputs.select("discount."))
     table = None
     if scenario.paper_value:
         if reason := why_no_trial_values(scenario):

@@ -22,6 +22,7 @@ from model.present.own_data import changes_table
 
 from .blocks import show_table
 from .draft import Draft
+from .folding import unfolded
 from .place import PLACE_KEYS
 from .settings import defaults
 from .text import write
@@ -105,6 +106,12 @@ def _download(draft: Draft) -> None:
 
 def own_data(draft: Draft, local_keys: tuple[str, ...] = PLACE_KEYS) -> None:
     """`local_keys` are those that the page gives to `settings.country`."""
+    if fold := unfolded(draft, "Your own data"):
+        with fold:
+            _controls(draft, local_keys)
+
+
+def _controls(draft: Draft, local_keys: tuple[str, ...]) -> None:
     write("Edit the workbook to use local figures, or to add a country that we lack.", "small")
     try:
         _download(draft)

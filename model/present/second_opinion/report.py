@@ -160,7 +160,7 @@ def _differences_table(result: OpinionResult) -> Table:
     for opinion in result.opinions:
         model, has_costs = opinion.worth.model, "Cost saved" in _gains(opinion)
         costed = ", ".join(model.about.diseases.values()) or "Hospital care caused by smoking"
-        rates = (opinion.country.inputs[f"discount.{key}"].value for key in ("costs", "health"))
+        rates = map(opinion.discount, ("costs", "health"))
         columns.append(
             {
                 "Diseases costed": costed if has_costs else "Not counted",
