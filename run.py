@@ -1,14 +1,16 @@
-"""Set QuitROI up in .venv, then start it.
+"""Set QuitROI up in an environment of its own, then start it.
 
 python run.py                     open the dashboard
 python run.py test [ARGS]         run the tests; ARGS go to pytest
 python run.py benchmark [ARGS]    measure speed and memory
+python run.py lock                refresh the two lock files
 python run.py COMMAND [ARGS]      any quitroi command; --help lists them
 """
 
 # Keep to syntax that older Pythons can read, so that they reach the message in main().
 from __future__ import annotations
 
+import hashlib
 import os
 import shutil
 import subprocess
@@ -17,10 +19,26 @@ from pathlib import Path
 
 OLDEST_PYTHON = (3, 11)
 ROOT = Path(__file__).resolve().parent
-VENV = ROOT / ".venv"
+RUNTIME, DEVELOPMENT = "requirements.lock", "requirements-dev.lock"
+LOCKER = "uv>=0.9"
+# Windows allows a path 259 characters, and Streamlit's longest takes 139 after the folder's name.
+LONGEST_ON_WINDOWS = 120
+
+
+def venv_folder(root: Path, platform: str) -> Path:
+    """On Windows this folder may be too deep, or synchronised file by file to OneDrive.
+
+    The home folder is neither. The Microsoft Store's Python would redirect one in AppData.
+    """
+    if chosen := os.environ.get("QUITROI_VENV"):
+        return Path(chosen).resolve()
+    if platform != "win32":
+        return root / ".venv"
+    return Path.home() / ".quitroi" / hashlib.sha256(os.fsencode(root)).hexdigest()[:8]
+
+
+VENV = venv_folder(ROOT, sys.platform)
 PYTHON = VENV / ("Scripts/python.exe" if sys.platform == "win32" else "bin/python")
-RUNTIME = ("requirements.txt",)
-DEVELOPMENT = (*RUNTIME, "requirements-dev.txt")
 
 
 def say(message: str) -> None:
@@ -29,7 +47,7 @@ def say(message: str) -> None:
 
 
 def venv_runs(code: str) -> bool:
-    """Whether .venv has a recent enough Python of its own that can run this code."""
+    """Whether the environment has a recent enough Python of its own that can run this code."""
     check = f"import sys; assert sys.version_info >= {OLDEST_PYTHON}; "
     check += "assert sys.prefix != sys.base_prefix; "
     try:
@@ -40,6 +58,9 @@ def venv_runs(code: str) -> bool:
 
 
 def make_venv() -> None:
+    # Making it empties the folder, and QUITROI_VENV could name any.
+    if "QUITROI_VENV" in os.environ and any(VENV.glob("*")) and not (VENV / "pyvenv.cfg").exists():
+        sys.exit(f"QUITROI_VENV is {VENV}, which holds other files. Name a new or empty folder.")
     say(f"Making {VENV} ...")
     if subprocess.call([sys.executable, "-m", "venv", "--clear", VENV], stdout=sys.stderr):
         sys.exit(
@@ -48,28 +69,62 @@ def make_venv() -> None:
         )
 
 
-def has_receipt(name: str) -> bool:
-    """Whether this requirements file matches the copy kept when it was last installed."""
-    receipt = VENV / name
-    return receipt.is_file() and receipt.read_bytes() == (ROOT / name).read_bytes()
+def has_receipt(lock: str) -> bool:
+    """Whether this lock file matches the copy kept when it was last installed."""
+    receipt = VENV / lock
+    return receipt.is_file() and receipt.read_bytes() == (ROOT / lock).read_bytes()
 
 
-def install(files: tuple[str, ...]) -> None:
-    """Install the requirements in these files, unless they are as they were last time."""
-    # Importing click shows that the packages are still there after an upgrade of Python.
-    if all(map(has_receipt, files)) and venv_runs("import click"):
-        return
+def advice(platform: str) -> str:
+    if platform == "win32" and len(str(VENV)) > LONGEST_ON_WINDOWS:
+        return (
+            f"The path of {VENV} has {len(str(VENV))} characters, and Windows leaves room for "
+            f"{LONGEST_ON_WINDOWS}. Set QUITROI_VENV to a shorter one, and run this again."
+        )
+    return (
+        "If it is the connection, see docs/installing.md for proxies and for installing with no "
+        f"network. Otherwise delete {VENV} to start afresh."
+    )
+
+
+def pip_install(what: str, *arguments: str) -> None:
     if not venv_runs("import pip._internal.cli.main"):
         make_venv()
-    say(f"Installing {files[-1]}. The first time, this needs the internet and a few minutes ...")
+    say(f"Installing {what}. The first time, this downloads packages and takes a few minutes ...")
     pip = [str(PYTHON), "-m", "pip", "install", "--disable-pip-version-check", "--quiet"]
-    if subprocess.call([*pip, "-r", str(ROOT / files[-1])], stdout=sys.stderr):
-        sys.exit(
-            f"Could not install {files[-1]}: the reason is above. Check the internet connection "
-            f"and run this again. If it still fails, delete {VENV} to start afresh."
-        )
-    for name in files:
+    if subprocess.call([*pip, *arguments], stdout=sys.stderr):
+        sys.exit(f"Could not install {what}: the reason is above. {advice(sys.platform)}")
+
+
+def install(lock: str) -> None:
+    """Install exactly what this lock file lists, unless it is as it was last time."""
+    # Importing click shows that the packages are still there after an upgrade of Python.
+    if has_receipt(lock) and venv_runs("import click"):
+        return
+    pip_install(lock, "--no-deps", "-r", str(ROOT / lock))
+    # The development lock holds all of the other.
+    for name in {lock, RUNTIME}:
         shutil.copyfile(ROOT / name, VENV / name)
+
+
+def refresh_locks(arguments: list[str]) -> int:
+    """The newest versions within the ranges, for every system and every Python that we allow."""
+    pip_install("uv", LOCKER)
+    compile_ = [str(PYTHON), "-m", "uv", "pip", "compile", "--quiet", "--universal", "--upgrade"]
+    compile_ += [
+        "--python-version",
+        ".".join(map(str, OLDEST_PYTHON)),
+        "--no-header",
+        "--no-annotate",
+    ]
+    for sources, lock in (
+        (["requirements.txt"], RUNTIME),
+        (["requirements-dev.txt", "--constraint", RUNTIME], DEVELOPMENT),
+    ):
+        if status := subprocess.call([*compile_, *sources, "-o", lock, *arguments], cwd=ROOT):
+            return status
+        say(f"Wrote {lock}")
+    return 0
 
 
 def pytest_arguments(given: list[str]) -> list[str]:
@@ -106,6 +161,8 @@ def main(arguments: list[str]) -> int:
     if task == ["benchmark"]:
         install(DEVELOPMENT)
         return start("benchmarks", rest)
+    if task == ["lock"]:
+        return refresh_locks(rest)
     install(RUNTIME)
     return start("model", arguments)
 

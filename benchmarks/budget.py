@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from model.analysis.budget import BudgetResult, analyse_budget
+from model.analyses.budget.problem import BudgetResult, analyse_budget
+from model.analyses.budget.scenario import BudgetScenario
+from model.analyses.running import report_of
 from model.inputs.scenario.checking import checked
-from model.inputs.scenario.packages import PackageScenario
-from model.present.reports import report_of
 
 from .measuring import Measurement, seconds
 
@@ -17,7 +17,7 @@ _CAMPAIGNS = [
 
 def _optimise(repeat: int, **settings: object) -> BudgetResult:
     budget = {"amount": 150e6 + 1e6 * repeat}
-    return analyse_budget(checked(PackageScenario, {"budget": budget, **settings}))
+    return analyse_budget(checked(BudgetScenario, {"budget": budget, **settings}))
 
 
 def measurements() -> Iterator[Measurement]:

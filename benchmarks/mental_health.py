@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from model import analyse, scenario_from
-from model.analysis.worked_trials import trial_settings
-from model.present.reports import report_of
+from model.analyses.running import report_of
+from model.analyses.trials.arms.worked_trials import trial_settings
 
 from .measuring import Measurement, seconds
 

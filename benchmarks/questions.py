@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from model import analyse, load_scenario
-from model.present.questions.sensitivity import tornado_blocks
+from model.reporting.questions.sensitivity import tornado_blocks
 
 from .measuring import ROOT, Measurement, seconds
 

@@ -3,11 +3,11 @@
 import sys
 from collections.abc import Iterator
 
-from model.analysis.register import analyse_register
+from model.analyses.register.reading import read_register
+from model.analyses.register.result import analyse_register
+from model.analyses.register.scenario import RegisterScenario
+from model.analyses.running import report_of
 from model.inputs.scenario.checking import checked
-from model.inputs.scenario.register import RegisterScenario
-from model.present.reports import report_of
-from model.programmes.register.reading import read_register
 
 from .measuring import Measurement, peak_megabytes, seconds
 from .tables import register_file

@@ -3,22 +3,22 @@
 from collections.abc import Iterator
 
 from model import analyse, scenario_from
-from model.analysis.questions import Sensitivity
-from model.analysis.quitter import worth_of_quitter
+from model.analyses.running import report_of
+from model.appraisal.questions import Sensitivity
+from model.appraisal.quitter import quitter_valuation
 from model.inputs.cohort import Cohort
 from model.inputs.data_files import read_toml
 from model.inputs.sampling import Draws
-from model.inputs.scenario.base import ModelChoice
+from model.lifetime.choice import ModelChoice
 from model.lifetime.swedish import Swedish
 from model.lifetime.swedish.microsimulation import simulate
-from model.present.reports import report_of
 
 from .measuring import ROOT, Measurement, seconds
 
 
 def measurements() -> Iterator[Measurement]:
-    worth = worth_of_quitter(ModelChoice(model="swedish"))
-    model, youngest = worth.model, Cohort.of([("female", 15, 1)])
+    valuation = quitter_valuation(ModelChoice(model="swedish"))
+    model, youngest = valuation.model, Cohort.of([("female", 15, 1)])
     assert isinstance(model, Swedish)
     trial = read_toml(ROOT / "examples" / "dental-trial.toml")
     trial |= {"paper_value": False, "follow_up": "first"}
@@ -42,7 +42,7 @@ def measurements() -> Iterator[Measurement]:
     yield Measurement("Its answer after a change of cost", seconds(repriced), target=0.1)
     yield Measurement(
         "Sweden's whole smoking population, 1,000 draws",
-        seconds(lambda seed: model.run(worth.cohort, Draws(1000, seed), None)),
+        seconds(lambda seed: model.run(valuation.cohort, Draws(1000, seed), None)),
         target=1,
     )
     yield Measurement(

@@ -3,13 +3,13 @@
 import sys
 from collections.abc import Iterator
 
+from model.analyses.register.reading import read_register, template
+from model.analyses.register.scenario import RegisterSettings
+from model.analyses.register.synthetic import synthetic_register
 from model.inputs.cohort import SEXES
 from model.inputs.countries import load_country
 from model.inputs.errors import InputError
-from model.inputs.scenario.register import RegisterSettings
 from model.inputs.tables import MAX_ROWS
-from model.programmes.register.reading import read_register, template
-from model.programmes.register.synthetic import synthetic_register
 
 from .measuring import Measurement, peak_megabytes, seconds
 

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from model.present.findings import ROLES, findings_table, tally
 from model.validation.everything import all_findings
+from model.validation.report import ROLES, findings_table, tally
 
 PAGE = Path(__file__).with_name("validation.md")
 TITLES = {

@@ -7,9 +7,9 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from .analysis.running import analyse
+    from .analyses.running import analyse, scenario_from
     from .inputs.errors import InputError
-    from .inputs.scenario.files import load_scenario, scenario_from
+    from .workspace.files import load_scenario
 
 __version__ = "1.0.0"
 __all__ = ["InputError", "analyse", "load_scenario", "scenario_from"]
@@ -17,9 +17,9 @@ __all__ = ["InputError", "analyse", "load_scenario", "scenario_from"]
 # Imported on first use, so that opening the dashboard does not wait for the models.
 _HOMES = {
     "InputError": ".inputs.errors",
-    "analyse": ".analysis.running",
-    "load_scenario": ".inputs.scenario.files",
-    "scenario_from": ".inputs.scenario.files",
+    "analyse": ".analyses.running",
+    "load_scenario": ".workspace.files",
+    "scenario_from": ".analyses.running",
 }
 
 

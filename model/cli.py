@@ -60,7 +60,7 @@ def commands(context: click.Context) -> None:
 
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
-        # A pipe on Windows uses a code page that may lack a character of a user's name.
+        # A pipe or a file on Windows would get a code page, which has no minus sign, for one.
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     commands(prog_name="quitroi")

@@ -4,17 +4,17 @@ from functools import cache
 
 import streamlit as st
 
-from model.analysis.budget import BudgetResult, analyse_budget
+from model.analyses.budget.problem import BudgetResult, analyse_budget
+from model.analyses.budget.report import WHAT_TO_BUY
+from model.analyses.budget.scenario import BudgetScenario
+from model.analyses.running import report_of
 from model.inputs.scenario.checking import checked
-from model.inputs.scenario.packages import PackageScenario
-from model.present.budget.report import WHAT_TO_BUY
-from model.present.reports import report_of
-from pages.components import budget, package_editor, place, settings
-from pages.components.draft import Draft
-from pages.components.folding import unfolded
+from pages.components.editors import budget, common, packages, place
+from pages.components.editors.country_inputs import country_inputs
 from pages.components.navigation import require_menu
-from pages.components.own_data import own_data
-from pages.components.report_view import show_report
+from pages.components.state.draft import Draft
+from pages.components.views.report import show_report
+from pages.components.widgets.folding import unfolded
 
 require_menu()
 draft = Draft("best_use_of_a_budget", {"model": "equipt", "country": "england", "area": "Leeds"})
@@ -30,26 +30,26 @@ with st.sidebar:
         with fold:
             left, right = st.columns(2)
             with left:
-                settings.horizon(draft)
+                common.horizon(draft)
             with right:
-                settings.threshold(draft)
+                common.threshold(draft)
             place.quit_rates(draft)
     if fold := unfolded(draft, "Add your own intervention"):
         with fold:
             budget.own_interventions(draft)
     if fold := unfolded(draft, "Today's provision and effects"):
         with fold:
-            package_editor.provision_today(draft)
+            packages.provision_today(draft)
     if fold := unfolded(draft, "Discounting and draws"):
         with fold:
-            settings.method(draft, budget.LOCAL_KEYS)
-    own_data(draft, budget.LOCAL_KEYS)
-    settings.reset_button(draft)
+            common.method(draft, budget.LOCAL_KEYS)
+    country_inputs(draft, budget.LOCAL_KEYS)
+    common.reset_button(draft)
 
 
 @cache
 def result() -> BudgetResult:
-    return analyse_budget(checked(PackageScenario, draft.settings))
+    return analyse_budget(checked(BudgetScenario, draft.settings))
 
 
 show_report(

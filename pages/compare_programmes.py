@@ -2,12 +2,14 @@
 
 import streamlit as st
 
-from pages.components import arm_editor, comparison, disorder, programme_editor, settings
-from pages.components.arms_view import show_with_disorder_controls
-from pages.components.folding import unfolded
+from pages.components.editors import common
+from pages.components.editors.country_inputs import country_inputs
+from pages.components.editors.trials import arms, comparison, disorder, programmes
+from pages.components.editors.trials.follow_up import measurement
+from pages.components.editors.trials.view import show_with_disorder_controls
 from pages.components.navigation import require_menu
-from pages.components.own_data import own_data
-from pages.components.priced_draft import PricedDraft
+from pages.components.state.priced_draft import PricedDraft
+from pages.components.widgets.folding import unfolded
 
 require_menu()
 draft = PricedDraft("compare_programmes", comparison.example())
@@ -17,33 +19,33 @@ has_arms = "arms" in draft.settings
 with st.sidebar:
     left, right = st.columns(2)
     with left:
-        settings.country(draft, comparison.LOCAL_KEYS)
+        common.country(draft, comparison.LOCAL_KEYS)
         comparison.model_setting(draft)
         comparison.money(draft)
     with right:
         comparison.model(draft)
         comparison.value_of_a_quitter(draft)
-        settings.threshold(draft, "life year" if draft.get("model") == "danish" else "QALY")
+        common.threshold(draft)
     disorder.typed_value(draft)
-    comparison.form(draft)
+    comparison.kind(draft)
     if has_arms:
-        arm_editor.quit_rates_and_costs(draft)
-        arm_editor.follow_up(draft)
+        arms.quit_rates_and_costs(draft)
+        measurement(draft)
         if fold := unfolded(draft, "The arms: people, age, sex and more"):
             with fold:
-                arm_editor.details(draft)
+                arms.details(draft)
     else:
-        programme_editor.follow_up(draft)
-        programme_editor.programmes(draft)
+        programmes.follow_up(draft)
+        programmes.programmes(draft)
         if fold := unfolded(draft, "Early follow-up and ages"):
             with fold:
-                programme_editor.details(draft)
+                programmes.details(draft)
     if fold := unfolded(draft, "Sensitivity, discounting and draws"):
         with fold:
             comparison.preset(draft)
-            settings.horizon(draft)
-            settings.method(draft, comparison.LOCAL_KEYS)
-    own_data(draft, comparison.LOCAL_KEYS)
-    settings.reset_button(draft)
+            common.horizon(draft)
+            common.method(draft, comparison.LOCAL_KEYS)
+    country_inputs(draft, comparison.LOCAL_KEYS)
+    common.reset_button(draft)
 
 show_with_disorder_controls(draft)

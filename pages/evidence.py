@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from pages.components import evidence
 from pages.components.navigation import require_menu
-from pages.components.own_results import own_results
+from pages.components.views import evidence
+from pages.components.views.external_results import external_results
 
 require_menu()
 
@@ -14,4 +14,4 @@ with st.sidebar:
 if choice:
     evidence.show_evidence(choice)
 else:
-    own_results()
+    external_results()

@@ -2,12 +2,14 @@
 
 import streamlit as st
 
-from pages.components import arm_editor, disorder, settings
-from pages.components.arms_view import show_with_disorder_controls
-from pages.components.draft import Draft
-from pages.components.folding import unfolded
+from pages.components.editors import common
+from pages.components.editors.country_inputs import country_inputs
+from pages.components.editors.trials import arms, disorder
+from pages.components.editors.trials.follow_up import measurement
+from pages.components.editors.trials.view import show_with_disorder_controls
 from pages.components.navigation import require_menu
-from pages.components.own_data import own_data
+from pages.components.state.draft import Draft
+from pages.components.widgets.folding import unfolded
 
 require_menu()
 draft = Draft("mental_health", disorder.example())
@@ -18,26 +20,26 @@ with st.sidebar:
     disorder.worked_trials(draft)
     # These come and go. In one container they cannot shift the folds below.
     with st.container():
-        arm_editor.quit_rates_and_costs(draft)
-        arm_editor.follow_up(draft)
+        arms.quit_rates_and_costs(draft)
+        measurement(draft)
         left, right = st.columns(2)
         with left:
-            settings.threshold(draft)
+            common.threshold(draft)
         with right:
             disorder.value_of_a_quitter(draft)
         disorder.typed_value(draft)
     if fold := unfolded(draft, "The arms: people, age, sex and more"):
         with fold:
-            arm_editor.details(draft)
+            arms.details(draft)
     if fold := unfolded(draft, "Country, discounting and draws"):
         with fold:
             left, right = st.columns(2)
             with left:
-                settings.country(draft, disorder.PRICED_KEYS)
+                common.country(draft, disorder.PRICED_KEYS)
             with right:
-                settings.horizon(draft)
-            settings.method(draft, disorder.PRICED_KEYS)
-    own_data(draft, disorder.PRICED_KEYS)
-    settings.reset_button(draft)
+                common.horizon(draft)
+            common.method(draft, disorder.PRICED_KEYS)
+    country_inputs(draft, disorder.PRICED_KEYS)
+    common.reset_button(draft)
 
 show_with_disorder_controls(draft)

@@ -3,14 +3,15 @@
 import streamlit as st
 
 from model import analyse, scenario_from
-from model.present.reports import report_of
-from pages.components import controls, package_editor, place, settings
-from pages.components.draft import Draft
-from pages.components.folding import unfolded
+from model.analyses.running import report_of
+from pages.components.editors import common, packages, place
+from pages.components.editors.country_inputs import country_inputs
 from pages.components.navigation import require_menu
-from pages.components.own_data import own_data
-from pages.components.report_view import show_report
-from pages.components.text import write
+from pages.components.state.draft import Draft
+from pages.components.views.report import show_report
+from pages.components.widgets import controls
+from pages.components.widgets.folding import unfolded
+from pages.components.widgets.text import write
 
 require_menu()
 draft = Draft("return_on_investment", {"model": "equipt", "country": "england"})
@@ -19,21 +20,21 @@ with st.sidebar:
     place.place(draft)
     left, right = st.columns(2)
     with left:
-        settings.horizon(draft)
+        common.horizon(draft)
     with right:
-        settings.threshold(draft)
-    package_editor.package(draft)
+        common.threshold(draft)
+    packages.package(draft)
     write("Quit rates", "heading")
     place.quit_rates(draft)
     if fold := unfolded(draft, "Add your own intervention"):
         with fold:
-            package_editor.new_interventions(draft)
+            packages.new_interventions(draft)
     if fold := unfolded(draft, "Today's provision and effects"):
         with fold:
-            package_editor.provision_today(draft)
+            packages.provision_today(draft)
     if fold := unfolded(draft, "What to compare"):
         with fold:
-            package_editor.comparison(draft)
+            packages.comparison(draft)
             controls.switch(
                 draft,
                 "Show productivity gained",
@@ -42,8 +43,8 @@ with st.sidebar:
             )
     if fold := unfolded(draft, "Discounting and draws"):
         with fold:
-            settings.method(draft, place.PLACE_KEYS)
-    own_data(draft)
-    settings.reset_button(draft)
+            common.method(draft, place.PLACE_KEYS)
+    country_inputs(draft)
+    common.reset_button(draft)
 
 show_report(draft, lambda: report_of(analyse(scenario_from(draft.settings))))

@@ -2,17 +2,17 @@
 
 import streamlit as st
 
-from model.analysis.register import analyse_register
+from model.analyses.register.result import analyse_register
+from model.analyses.register.scenario import RegisterScenario
+from model.analyses.running import report_of
 from model.inputs.scenario.checking import checked
-from model.inputs.scenario.register import RegisterScenario
-from model.present.report import Report
-from model.present.reports import report_of
-from pages.components import register, settings
-from pages.components.draft import Draft
-from pages.components.folding import unfolded
+from model.reporting.report import Report
+from pages.components.editors import common, register
+from pages.components.editors.country_inputs import country_inputs
 from pages.components.navigation import require_menu
-from pages.components.own_data import own_data
-from pages.components.report_view import show_report
+from pages.components.state.draft import Draft
+from pages.components.views.report import show_report
+from pages.components.widgets.folding import unfolded
 
 require_menu()
 draft = Draft(
@@ -24,17 +24,17 @@ with st.sidebar:
     register.follow_up(draft)
     left, right = st.columns(2)
     with left:
-        settings.country(draft)
+        common.country(draft)
     with right:
-        settings.threshold(draft, "life year" if draft.get("model") == "danish" else "QALY")
+        common.threshold(draft)
     register.model(draft)
     register.what_if(draft)
     if fold := unfolded(draft, "Horizon, discounting and draws"):
         with fold:
-            settings.horizon(draft)
-            settings.method(draft)
-    own_data(draft, settings.LOCAL_KEYS)
-    settings.reset_button(draft)
+            common.horizon(draft)
+            common.method(draft)
+    country_inputs(draft, common.LOCAL_KEYS)
+    common.reset_button(draft)
 
 
 def make_report() -> Report:

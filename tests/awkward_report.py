@@ -7,10 +7,10 @@ import numpy as np
 from model import InputError
 from model.decision.estimates import Estimate
 from model.inputs.parameters import Inputs, Parameter
-from model.present.charts import ORANGE, RED, Axis, Bar, Bars, HeatMap, Intervals, Plot, Series
-from model.present.numbers import cell
-from model.present.report import Figure, Report, Section
-from model.present.tables import Cell, Table
+from model.reporting.charts import ORANGE, RED, Axis, Bar, Bars, HeatMap, Intervals, Plot, Series
+from model.reporting.numbers import cell
+from model.reporting.report import Figure, Report, Section
+from model.reporting.tables import Cell, Table
 from tests.support import AWKWARD_NAME
 
 NAMES = ("=1+1", "{=2+2}", "https://example.org/", "<r>x</r>", AWKWARD_NAME, "<script>a</script>")
@@ -24,7 +24,7 @@ def _refuse():
 
 
 def _charts():
-    x, names, pounds = np.arange(5.0), (*NAMES, CONTROL, LONG), Axis("=Cost", "£")
+    x, names, as_money = np.arange(5.0), (*NAMES, CONTROL, LONG), Axis("=Cost", "£")
     series = (
         Series(NAMES[0], "band", x, x, upper=x + 2),
         Series(NAMES[1], "line", x, [1, 2, math.nan, 4, 5]),
@@ -38,14 +38,19 @@ def _charts():
     scores = np.array([[-1, -0.2, 0.5], [-0.5, 0.3, 1]])
     cells = [[cell(score * 4321) for score in row] for row in scores]
     return [
-        Plot("Lines", CONTROL, Axis(NAMES[0]), pounds, series, ("a", "b", "c", "d")),
-        Bars("Bars", "Two bars.", pounds, names, (Bar(NAMES[0], values), Bar("B", -values, RED))),
-        Intervals("Forest", "Intervals.", pounds, names, values, values - 900, values + 400, 0),
+        Plot("Lines", CONTROL, Axis(NAMES[0]), as_money, series, ("a", "b", "c", "d")),
+        Bars("Bars", "Two bars.", as_money, names, (Bar(NAMES[0], values), Bar("B", -values, RED))),
+        Intervals("Forest", "Intervals.", as_money, names, values, values - 900, values + 400, 0),
         Bars(
-            "Tornado", "", pounds, names, (Bar("Low", values), Bar("High", values[::-1], RED)), 1000
+            "Tornado",
+            "",
+            as_money,
+            names,
+            (Bar("Low", values), Bar("High", values[::-1], RED)),
+            1000,
         ),
         HeatMap("Heat", "Cells.", NAMES[0], NAMES[1], NAMES[:3], NAMES[3:5], cells, scores),
-        Intervals("Many", "", pounds, [f"Group {n}" for n in many], many, many - 1, many + 1, 0),
+        Intervals("Many", "", as_money, [f"Group {n}" for n in many], many, many - 1, many + 1, 0),
     ]
 
 

@@ -2,9 +2,9 @@
 
 import random
 
-from model.analysis.register import analyse_register
-from model.inputs.scenario.files import scenario_from
-from model.programmes.register.reading import read_register
+from model.analyses.register.reading import read_register
+from model.analyses.register.result import analyse_register
+from model.analyses.running import scenario_from
 
 
 def people(count=120, seed=1):

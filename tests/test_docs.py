@@ -2,17 +2,17 @@
 
 import re
 import shlex
-import shutil
 
 import pytest
 
 from docs.build_validation import PAGE, page
-from model import analyse
-from model.inputs.scenario.files import parse_scenario
-from tests.support import EXAMPLES, ROOT, invoke
+from model import __version__, analyse, load_scenario
+from model.lifetime.registry import MODELS
+from model.workspace.files import parse_scenario
+from tests.support import ROOT, invoke, refusal
 
 README = ROOT / "README.md"
-PAGES = [README, *sorted((ROOT / "docs").rglob("*.md"))]
+PAGES = [README, ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def blocks(file, language):
@@ -23,12 +23,11 @@ COMMANDS = [line for block in blocks(README, "sh") for line in block.splitlines(
 
 
 @pytest.fixture
-def beside_examples(tmp_path, monkeypatch):
-    shutil.copytree(EXAMPLES, tmp_path / "examples")
+def in_an_empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-@pytest.mark.usefixtures("beside_examples")
+@pytest.mark.usefixtures("in_an_empty_folder")
 @pytest.mark.parametrize("line", [line for line in COMMANDS if line.startswith("quitroi ")])
 def test_a_readme_command_runs(line):
     outcome = invoke(*shlex.split(line)[1:])
@@ -36,7 +35,7 @@ def test_a_readme_command_runs(line):
     assert outcome.stdout
 
 
-@pytest.mark.usefixtures("beside_examples")
+@pytest.mark.usefixtures("in_an_empty_folder")
 @pytest.mark.parametrize("file", [README, ROOT / "docs" / "commands.md"], ids=lambda f: f.name)
 def test_the_python_example_runs(file, capsys):
     (code,) = blocks(file, "python")
@@ -63,3 +62,28 @@ def test_the_validation_page_lists_todays_results_and_roles():
         ]
 
     assert without_ours(PAGE.read_text(encoding="utf-8")) == without_ours(page())
+
+
+@pytest.mark.usefixtures("in_an_empty_folder")
+def test_a_shipped_example_never_stands_in_for_a_users_own_file(tmp_path):
+    assert "Cannot read the scenario leeds.toml" in refusal("run", "leeds.toml")
+    (tmp_path / "examples").mkdir()
+    (tmp_path / "examples" / "leeds.toml").write_text('format = 1\narea = "Kent"', encoding="utf-8")
+    assert load_scenario("examples/leeds.toml").area == "Kent"
+
+
+@pytest.mark.parametrize("file", PAGES, ids=lambda file: file.name)
+def test_the_code_that_a_page_names_exists(file):
+    for path in re.findall(r"`((?:model|pages|tests)/[\w/.-]*)`", file.read_text(encoding="utf-8")):
+        assert (ROOT / path).exists(), path
+
+
+@pytest.mark.parametrize("key", MODELS)
+def test_a_methods_page_names_its_engine_which_gives_the_formulas(key):
+    engine = MODELS[key].engine.__module__.replace(".", "/")
+    assert f"`{engine}.py`" in (ROOT / "docs" / "methods" / f"{key}.md").read_text(encoding="utf-8")
+    assert MODELS[key].method.count(" = ") >= 3
+
+
+def test_the_citation_is_of_this_version():
+    assert f"version: {__version__}\n" in (ROOT / "CITATION.cff").read_text(encoding="utf-8")

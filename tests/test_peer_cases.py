@@ -8,7 +8,11 @@ import pandas as pd
 import pytest
 from click.testing import CliRunner
 
-from model.analysis.own_results import compare, evppi_by_parameter, read_own_results
+from model.analyses.external_results.problem import (
+    compare,
+    evppi_by_parameter,
+    read_external_results,
+)
 from model.cli import commands
 from model.decision.acceptability import probability_beats
 from model.decision.increments import Increment
@@ -60,7 +64,7 @@ def check_frontier_sets(table, expected, tmp_path):
 
 
 def check_pairwise(table, expected, _):
-    results = read_own_results(table.to_csv(index=False).encode(), "case.csv")
+    results = read_external_results(table.to_csv(index=False).encode(), "case.csv")
     reference = results.names.index(expected["reference"])
     for name, value in expected["value"].items():
         other = results.names.index(name)
@@ -73,7 +77,7 @@ def check_pairwise(table, expected, _):
 
 
 def check_curve(table, expected, tmp_path):
-    results = read_own_results(table.to_csv(index=False).encode(), "case.csv")
+    results = read_external_results(table.to_csv(index=False).encode(), "case.csv")
     curve = [compare(results, threshold) for threshold in expected["wtp"]]
     quantity, value = expected["quantity"], expected["value"]
     choices = [point.recommended.name for point in curve]
@@ -99,7 +103,7 @@ def check_curve(table, expected, tmp_path):
 def check_evppi(table, expected, _):
     parameters = pd.read_csv(CASES / "voi_chemo" / "parameters.csv", dtype=str)
     data = table.join(parameters, on="draw").to_csv(index=False).encode()
-    ours = evppi_by_parameter(compare(read_own_results(data, "case.csv"), expected["wtp"]))
+    ours = evppi_by_parameter(compare(read_external_results(data, "case.csv"), expected["wtp"]))
     assert ours[expected["parameter"]] == pytest.approx(expected["value"], abs=expected["abs_tol"])
 
 

@@ -7,14 +7,20 @@ import socket
 import subprocess
 import sys
 import tomllib
+from importlib.metadata import distribution
 from pathlib import Path
+from tempfile import SpooledTemporaryFile
 
 import pytest
 from click.testing import CliRunner
+from packaging.requirements import Requirement
+from starlette import formparsers
+from streamlit.testing.v1 import AppTest
 
 import run
 from model.cli import commands
 from model.commands import dashboard
+from model.commands.uploads import MOST_MEGABYTES, keep_uploads_in_memory
 
 ROOT = Path(__file__).resolve().parents[1]
 SETTINGS = tomllib.loads((ROOT / ".streamlit/config.toml").read_text(encoding="utf-8"))
@@ -29,9 +35,9 @@ def project(tmp_path, monkeypatch):
         venv_works = False
         pip_status = 0
 
-        def steps_for(self, files):
+        def steps_for(self, lock):
             self.steps = []
-            run.install(files)
+            run.install(lock)
             return self.steps
 
         def call(self, command, **options):
@@ -45,7 +51,7 @@ def project(tmp_path, monkeypatch):
             return self.pip_status
 
     fake = Project()
-    for name in run.DEVELOPMENT:
+    for name in (run.RUNTIME, run.DEVELOPMENT):
         (tmp_path / name).write_text("click\n", encoding="utf-8")
     monkeypatch.setattr(run, "ROOT", tmp_path)
     monkeypatch.setattr(run, "VENV", tmp_path / ".venv")
@@ -54,27 +60,88 @@ def project(tmp_path, monkeypatch):
     return fake
 
 
-def test_it_installs_only_when_the_requirements_change(project):
-    assert project.steps_for(run.RUNTIME) == ["venv", "requirements.txt"]
+def test_it_installs_only_when_a_lock_changes(project):
+    assert project.steps_for(run.RUNTIME) == ["venv", "requirements.lock"]
     assert project.steps_for(run.RUNTIME) == []
-    assert project.steps_for(run.DEVELOPMENT) == ["requirements-dev.txt"]
-    (project.root / "requirements.txt").write_text("numpy\n", encoding="utf-8")
-    assert project.steps_for(run.DEVELOPMENT) == ["requirements-dev.txt"]
+    assert project.steps_for(run.DEVELOPMENT) == ["requirements-dev.lock"]
+    for lock in (run.RUNTIME, run.DEVELOPMENT):
+        (project.root / lock).write_text("numpy\n", encoding="utf-8")
+    assert project.steps_for(run.DEVELOPMENT) == ["requirements-dev.lock"]
     assert project.steps_for(run.RUNTIME) == []
+
+
+def listed(name):
+    lines = (ROOT / name).read_text(encoding="utf-8").splitlines()
+    return [Requirement(line) for line in lines if not line.startswith(("#", "-r"))]
+
+
+@pytest.mark.parametrize("stem", ["requirements", "requirements-dev"])
+@pytest.mark.parametrize("platform", ["win32", "darwin", "linux"])
+@pytest.mark.parametrize("python", ["3.11.0", "3.13.1"])
+def test_a_lock_has_one_version_within_each_range(stem, platform, python):
+    machine = {"sys_platform": platform, "python_full_version": python}
+    pins = [
+        each for each in listed(f"{stem}.lock") if not each.marker or each.marker.evaluate(machine)
+    ]
+    versions = {each.name: str(each.specifier).removeprefix("==") for each in pins}
+    assert len(versions) == len(pins)
+    for wanted in listed(f"{stem}.txt"):
+        assert versions[wanted.name.lower()] in wanted.specifier
+
+
+def test_the_locks_agree_and_hold_only_names_and_versions():
+    runtime, development = listed(run.RUNTIME), listed(run.DEVELOPMENT)
+    assert set(runtime) < set(development)
+    assert "scipy" not in {each.name for each in runtime}
+    assert not any(
+        "://" in (ROOT / lock).read_text("utf-8") for lock in (run.RUNTIME, run.DEVELOPMENT)
+    )
+
+
+def test_on_windows_the_environment_is_outside_the_project(monkeypatch, tmp_path):
+    monkeypatch.delenv("QUITROI_VENV", raising=False)
+    deep = tmp_path / "OneDrive - A Metropolitan Borough Council" / ("Public Health" * 10)
+    folder = run.venv_folder(deep, "win32")
+    assert len(str(folder.relative_to(Path.home()))) < 20
+    assert folder != run.venv_folder(deep / "another copy", "win32")
+    assert run.venv_folder(deep, "darwin") == deep / ".venv"
+    monkeypatch.setenv("QUITROI_VENV", str(tmp_path))
+    assert run.venv_folder(deep, "win32") == tmp_path.resolve()
+
+
+def test_too_long_a_path_is_named_as_the_cause(monkeypatch):
+    monkeypatch.setattr(run, "VENV", Path("x" * 121))
+    assert "has 121 characters" in run.advice("win32")
+    assert "proxies" in run.advice("linux")
+
+
+def test_the_allowed_path_leaves_room_for_streamlits_longest():
+    longest = max(
+        len(str(file)) for file in distribution("streamlit").files if file.suffix != ".pyc"
+    )
+    assert run.LONGEST_ON_WINDOWS + len("/Lib/site-packages/") + longest <= 259
+
+
+def test_a_folder_of_other_files_is_never_emptied(project, monkeypatch):
+    monkeypatch.setenv("QUITROI_VENV", str(project.root))
+    monkeypatch.setattr(run, "VENV", project.root)
+    with pytest.raises(SystemExit, match="holds other files"):
+        project.steps_for(run.RUNTIME)
+    assert project.steps == []
 
 
 def test_a_broken_venv_is_made_again(project):
     project.steps_for(run.RUNTIME)
     project.venv_works = False
-    assert project.steps_for(run.RUNTIME) == ["venv", "requirements.txt"]
+    assert project.steps_for(run.RUNTIME) == ["venv", "requirements.lock"]
 
 
 def test_a_failed_install_is_explained_and_tried_again(project):
     project.pip_status = 1
-    with pytest.raises(SystemExit, match=r"Could not install requirements\.txt"):
+    with pytest.raises(SystemExit, match=r"Could not install requirements\.lock"):
         project.steps_for(run.RUNTIME)
     project.pip_status = 0
-    assert project.steps_for(run.RUNTIME) == ["requirements.txt"]
+    assert project.steps_for(run.RUNTIME) == ["requirements.lock"]
 
 
 def test_an_old_python_is_told_what_it_needs(monkeypatch):
@@ -96,7 +163,7 @@ def test_commands_run_in_the_users_folder_with_clean_output(tmp_path):
         (folder / "model").mkdir(parents=True)
         (folder / "model/__init__.py").touch()
     shutil.copy(ROOT / "run.py", copy)
-    (copy / "requirements.txt").touch()
+    (copy / "requirements.lock").touch()
     (copy / "model/__main__.py").write_text(
         "import json, os, sys; print(json.dumps([os.getcwd(), *sys.argv[1:]])); sys.exit(2)",
         encoding="utf-8",
@@ -105,7 +172,7 @@ def test_commands_run_in_the_users_folder_with_clean_output(tmp_path):
     result = subprocess.run(
         [sys.executable, copy / "run.py", "run", "my plan.toml"],
         cwd=elsewhere,
-        env={**os.environ, "PIP_NO_INDEX": "1"},
+        env={**os.environ, "PIP_NO_INDEX": "1", "QUITROI_VENV": str(copy / ".venv")},
         capture_output=True,
         check=False,
     )
@@ -154,7 +221,30 @@ def test_a_busy_port_gets_a_message(started):
     assert f"--port {port} is in use" in result.stderr
 
 
+def test_nothing_starts_once_the_patch_for_uploads_has_no_effect(started, monkeypatch):
+    monkeypatch.setattr(
+        formparsers, "SpooledTemporaryFile", lambda **_: SpooledTemporaryFile(2**20)
+    )  # noqa: SIM115
+    keep_uploads_in_memory.cache_clear()
+    result = CliRunner().invoke(commands, ["dashboard", "--no-browser"])
+    assert (result.exit_code, started) == (1, [])
+    assert "could write uploaded records to the disk" in result.stderr
+    page = AppTest.from_file(ROOT / "app.py", default_timeout=60).run()
+    assert "could write uploaded records to the disk" in page.exception[0].message
+    assert not page.file_uploader
+
+
+def test_redirected_output_is_utf_8():
+    command = [sys.executable, "-m", "model", "quitter"]
+    printed = subprocess.check_output(
+        command, cwd=ROOT, env=os.environ | {"PYTHONIOENCODING": "cp1252"}
+    )
+    assert "−£" in printed.decode("utf-8")
+
+
 def test_the_server_keeps_to_this_computer():
+    assert SETTINGS["server"]["allowedHosts"] == ["127.0.0.1", "localhost"]
+    assert SETTINGS["server"]["maxUploadSize"] == MOST_MEGABYTES
     assert SETTINGS["server"]["address"] == "127.0.0.1"
     assert SETTINGS["server"]["showEmailPrompt"] is False
     assert SETTINGS["browser"]["gatherUsageStats"] is False

@@ -4,8 +4,8 @@ from io import BytesIO
 
 import openpyxl
 
-from model.analysis.own_data import country_in
-from model.present.country_workbook import country_workbook
+from model.workspace.country_workbook.loading import country_in
+from model.workspace.country_workbook.writing import country_workbook
 
 
 def downloaded(**settings):

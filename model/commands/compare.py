@@ -2,9 +2,9 @@
 
 import click
 
-from ..analysis.own_results import compare, read_own_results
+from ..analyses.external_results.problem import compare, read_external_results
+from ..analyses.external_results.report import answer, comparison_tables
 from ..inputs.tables import Matching
-from ..present.own_results import answer, comparison_tables
 from .output import json_option, print_json, print_table, print_text
 from .table_files import reads_table
 
@@ -21,7 +21,7 @@ def command(
     TABLE is a CSV, TSV or xlsx file with the columns strategy, cost and effect, and optionally
     draw and parameters.
     """
-    comparison = compare(read_own_results(data, file_name, matching), threshold)
+    comparison = compare(read_external_results(data, file_name, matching), threshold)
     for note in comparison.results.notes:
         click.echo(f"Note: {note}", err=True)
     if not as_json:

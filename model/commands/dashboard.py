@@ -25,11 +25,24 @@ USUAL_PORTS = range(8501, 8601)
 @click.option("--no-browser", is_flag=True, help="Print the address without opening a browser.")
 def command(port: int | None, no_browser: bool) -> None:
     """Open the dashboard. Press Ctrl+C to stop it."""
+    from .uploads import MOST_MEGABYTES, UploadsUnsafeError, keep_uploads_in_memory
+
+    try:
+        # The server patches itself. This finds out now, and not at the first upload, if it cannot.
+        keep_uploads_in_memory()
+    except UploadsUnsafeError as error:
+        raise click.ClickException(str(error)) from None
     port = _free_port(port)
     click.echo(f"Starting QuitROI at http://{LOOPBACK}:{port} (press Ctrl+C to stop it)")
     # -P stops a file in the user's folder, such as random.py, from hiding a library.
     server = [sys.executable, "-P", "-m", "streamlit", "run", str(APP)]
     server += [
+        # These are in .streamlit/config.toml too, but a copy can lose a folder with such a name.
+        f"--server.address={LOOPBACK}",
+        *(f"--server.allowedHosts={host}" for host in (LOOPBACK, "localhost")),
+        f"--server.maxUploadSize={MOST_MEGABYTES}",
+        "--server.showEmailPrompt=false",
+        "--browser.gatherUsageStats=false",
         f"--server.port={port}",
         f"--server.headless={str(no_browser).lower()}",
         # This also hides Streamlit's tips for developers, in the terminal and on the page.

@@ -5,13 +5,18 @@ from pathlib import Path
 import click
 import tomli_w
 
-from ..analysis.own_data import changes_in, country_in, load_own_data, with_own_data
 from ..inputs.errors import InputError
-from ..inputs.scenario.base import FORMAT
-from ..inputs.scenario.files import load_scenario
+from ..inputs.scenario.basis import FORMAT
 from ..inputs.tables.limits import MAX_BYTES
-from ..present.country_workbook import country_workbook
-from ..present.own_data import changes_table
+from ..workspace.country_workbook.loading import (
+    changes_in,
+    country_in,
+    load_country_inputs,
+    with_country_inputs,
+)
+from ..workspace.country_workbook.report import changes_table
+from ..workspace.country_workbook.writing import country_workbook
+from ..workspace.files import load_scenario
 from .output import print_table, print_text
 from .report import save
 
@@ -49,10 +54,10 @@ def load(workbook: str, out: str) -> None:
         )
     try:
         with Path(workbook).open("rb") as file:
-            data = load_own_data(file.read(MAX_BYTES + 1))
+            data = load_country_inputs(file.read(MAX_BYTES + 1))
     except OSError as error:
         raise InputError(f"Cannot read the workbook {workbook}: {error.strerror}.") from None
-    settings = with_own_data({"format": FORMAT}, data)
+    settings = with_country_inputs({"format": FORMAT}, data)
     for note in (*country_in(settings).borrowing, *data.notes):
         print_text(note)
     if changes := changes_in(settings):

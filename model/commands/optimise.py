@@ -4,15 +4,15 @@ from typing import get_args
 
 import click
 
-from ..analysis.budget import BudgetResult, analyse_budget
+from ..analyses.budget.problem import BudgetResult, analyse_budget
+from ..analyses.budget.scenario import BudgetScenario, Objective
+from ..analyses.budget.tables import lines_of
+from ..analyses.packages.scenario import PackageScenario
+from ..analyses.running import report_of
 from ..inputs.countries import PAYERS
 from ..inputs.errors import InputError
-from ..inputs.scenario.budget import Objective
 from ..inputs.scenario.checking import checked
-from ..inputs.scenario.files import load_scenario
-from ..inputs.scenario.packages import PackageScenario
-from ..present.budget.tables import lines_of
-from ..present.reports import report_of
+from ..workspace.files import load_scenario
 from .output import json_option, print_json, print_report
 
 
@@ -21,7 +21,7 @@ def _summary(result: BudgetResult) -> dict[str, object]:
     return {
         "currency": result.prices.currency,
         "price_year": result.prices.year,
-        "effect_unit": result.worth.effect_unit,
+        "effect_unit": result.valuation.effect_unit,
         "objective": result.budget.objective,
         "spend": best.spend,
         "quitters": best.quitters,
@@ -37,20 +37,20 @@ def _summary(result: BudgetResult) -> dict[str, object]:
         "proven_within": result.allocation.shortfall,
         "last_unit_of_money": margin
         and {
-            "intervention": margin.offer.intervention.name,
+            "intervention": margin.candidate.intervention.name,
             "quitters": margin.quitters,
             "effect": margin.effect,
             "savings": margin.savings,
         },
         "interventions": [
             {
-                "key": line.offer.intervention.key,
+                "key": line.candidate.intervention.key,
                 "name": line.name,
-                "payer": line.offer.intervention.payer,
+                "payer": line.candidate.intervention.payer,
                 "reach": line.reach,
-                "reach_today": line.offer.today,
-                "lower": line.offer.lower,
-                "upper": line.offer.upper,
+                "reach_today": line.candidate.today,
+                "lower": line.candidate.lower,
+                "upper": line.candidate.upper,
                 "people": line.people,
                 "spend": line.spend,
             }
@@ -81,7 +81,7 @@ def command(
     scenario = load_scenario(scenario_file)
     if not isinstance(scenario, PackageScenario):
         raise InputError("A budget is spent on packages, but this scenario has arms or a register.")
-    if amount is None and scenario.budget is None:
+    if amount is None and not isinstance(scenario, BudgetScenario):
         raise InputError("--budget is missing, and the scenario has no [budget]. Give an amount.")
     settings = scenario.model_dump(exclude_unset=True)
     budget = settings.get("budget", {}) | {k: v for k, v in options.items() if v is not None}
@@ -91,7 +91,7 @@ def command(
         budget["extra"] = True
     if budget.get("payer") == "all":
         del budget["payer"]
-    result = analyse_budget(checked(PackageScenario, settings | {"budget": budget}))
+    result = analyse_budget(checked(BudgetScenario, settings | {"budget": budget}))
     report = report_of(result)
     if as_json:
         answer = f"{report.answer} {report.verdict}"

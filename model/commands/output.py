@@ -7,8 +7,8 @@ from collections.abc import Mapping, Sequence
 
 import click
 
-from ..present.report import Report
-from ..present.tables import Table
+from ..reporting.report import Report
+from ..reporting.tables import Table
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
 

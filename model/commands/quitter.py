@@ -1,17 +1,18 @@
 """`quitroi quitter`."""
 
-from typing import get_args
+from collections.abc import Callable
 
 import click
 
-from ..analysis.quitter import worth_of_quitter
+from ..appraisal.quitter import quitter_valuation
 from ..inputs.cohort import SEXES, Sex
 from ..inputs.sampling import BEST
-from ..inputs.scenario.base import ModelChoice, ModelKey, Perspective
 from ..inputs.scenario.checking import checked
+from ..lifetime.choice import ModelChoice
 from ..lifetime.interface import Totals
-from ..present.numbers import cell, decimals, money_in, price_basis, span
-from ..present.tables import Row, Table
+from ..lifetime.registry import MODELS
+from ..reporting.numbers import cell, decimals, money_in, price_basis, span
+from ..reporting.tables import Row, Table
 from .output import json_option, print_json, print_table
 
 
@@ -20,14 +21,32 @@ def _figures(totals: Totals) -> dict[str, float | None]:
     return {key: None if array is None else float(array[0]) for key, array in arrays.items()}
 
 
+_CONTROLS = {each.key: each for model in MODELS.values() for each in model.controls}
+
+
+def _model_options(command: Callable[..., None]) -> Callable[..., None]:
+    """An option for each setting that a model has a control for."""
+    for key, control in reversed(_CONTROLS.items()):
+        owners = (name for name, each in MODELS.items() if key in each.settings.model_fields)
+        choices = ", ".join(str(value) for value in control.choices() if value is not None)
+        usual = control.in_force({})
+        text = f"For --model {' or '.join(owners)}: {choices}."
+        if usual is not None:
+            text += f" By default, {usual}."
+        command = click.option(f"--{key.replace('_', '-')}", help=text)(command)
+    return command
+
+
+def _meant(key: str, typed: object) -> object:
+    """A control's value, which may be a number. Other text is left for the model to judge."""
+    choices = _CONTROLS[key].choices() if key in _CONTROLS else ()
+    return next((value for value in choices if value is not None and str(value) == typed), typed)
+
+
 @click.command("quitter")
-@click.option("--model", type=click.Choice(get_args(ModelKey)), default="equipt", show_default=True)
+@click.option("--model", type=click.Choice(MODELS), default="equipt", show_default=True)
 @click.option("--country", help="By default, the country of the model's paper.")
-@click.option("--disorder", help="For the mental-health model. By default, depression.")
-@click.option("--intensity", type=click.Choice(["light", "heavy"]), help="For the Danish model.")
-@click.option(
-    "--perspective", type=click.Choice(get_args(Perspective)), help="For the Swedish model."
-)
+@_model_options
 @click.option("--age", type=int, help="By default, all the country's smokers.")
 @click.option("--sex", type=click.Choice(SEXES), help="By default, both.")
 @click.option("--horizon", default="lifetime", metavar="N|lifetime", show_default=True)
@@ -39,9 +58,9 @@ def command(
 ) -> None:
     """Show what one more quitter is worth."""
     settings["horizon"] = int(horizon) if horizon.isdecimal() and len(horizon) < 10 else horizon
-    given = {key: value for key, value in settings.items() if value is not None}
-    worth = worth_of_quitter(checked(ModelChoice, given), age, sex)
-    value, prices = worth(BEST), worth.model.prices
+    given = {key: _meant(key, value) for key, value in settings.items() if value is not None}
+    valuation = quitter_valuation(checked(ModelChoice, given), age, sex)
+    value, prices = valuation(BEST), valuation.model.prices
     smoker, quitter = _figures(value.smoker), _figures(value.quitter)
     if as_json:
         print_json(
@@ -62,7 +81,6 @@ def command(
         before, after = smoker[key], quitter[key]
         if before is not None and after is not None:
             rows.append([label, *(cell(n, wording) for n in (before, after, after - before))])
-    title = (
-        f"{worth.model.about.name}: one person over {span(worth.horizon)}, in {price_basis(prices)}"
-    )
+    name = valuation.model.about.name
+    title = f"{name}: one person over {span(valuation.horizon)}, in {price_basis(prices)}"
     print_table(Table(title, ("", "Keeps smoking", "Quits now", "Difference"), rows))

@@ -4,11 +4,10 @@ from pathlib import Path
 
 import click
 
-from ..analysis.running import analyse
+from ..analyses.running import analyse, report_of
 from ..inputs.errors import InputError
-from ..inputs.scenario.files import load_scenario
-from ..present.exports import EXPORTS
-from ..present.reports import report_of
+from ..reporting.render.exports import EXPORTS
+from ..workspace.files import load_scenario
 
 
 def save(path: str, content: bytes) -> None:

@@ -4,10 +4,9 @@ from dataclasses import asdict
 
 import click
 
-from ..analysis.running import analyse
-from ..inputs.scenario.files import load_scenario, scenario_from
-from ..present.reports import report_of
-from ..present.verdicts import comparisons_table
+from ..analyses.running import analyse, report_of, scenario_from
+from ..reporting.verdicts import comparisons_table
+from ..workspace.files import load_scenario
 from .output import json_option, print_json, print_report
 
 
@@ -30,7 +29,7 @@ def command(scenario_file: str, draws: int | None, as_json: bool) -> None:
             "answer": f"{report.answer} {report.verdict}",
             "currency": result.prices.currency,
             "price_year": result.prices.year,
-            "effect_unit": result.worth.effect_unit,
+            "effect_unit": result.valuation.effect_unit,
             "threshold": result.threshold,
             "draws": scenario.draws,
             "seed": scenario.seed,

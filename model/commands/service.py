@@ -7,15 +7,15 @@ from typing import Any, get_args
 
 import click
 
-from ..analysis.register import analyse_register, quit_anyway_key
+from ..analyses.register.reading import read_register
+from ..analyses.register.result import analyse_register, quit_anyway_key
+from ..analyses.register.scenario import Measure, RegisterScenario, RegisterSettings
+from ..analyses.running import report_of
 from ..inputs.errors import InputError
-from ..inputs.scenario.base import ModelKey
 from ..inputs.scenario.checking import checked
-from ..inputs.scenario.files import load_scenario
-from ..inputs.scenario.register import Measure, RegisterScenario, RegisterSettings
 from ..inputs.tables import Matching
-from ..present.reports import report_of
-from ..programmes.register.reading import read_register
+from ..lifetime.registry import MODELS
+from ..workspace.files import load_scenario
 from .output import json_option, print_json, print_report
 from .table_files import reads_table
 
@@ -57,7 +57,7 @@ def _plain(names: Mapping[str, str | None]) -> dict[str, str]:
 
 
 @click.command("service")
-@click.option("--model", type=click.Choice(get_args(ModelKey)), help="By default, danish.")
+@click.option("--model", type=click.Choice(MODELS), help="By default, danish.")
 @click.option("--country", help="By default, the country of the model's paper.")
 @click.option("--currency", help="EUR, where the costs are not in the country's own money.")
 @click.option("--disorder", help="For the mental-health model. By default, depression.")
@@ -110,7 +110,7 @@ def command(
             "model": scenario.model,
             "currency": result.prices.currency,
             "price_year": result.prices.year,
-            "effect_unit": result.worth.effect_unit,
+            "effect_unit": result.valuation.effect_unit,
             "follow_up_weeks": scenario.register.follow_up_weeks,
             **result.extras,
             "warnings": report.warnings,

@@ -7,6 +7,7 @@ from typing import Any
 
 import click
 
+from ..inputs.data_files import located
 from ..inputs.errors import InputError
 from ..inputs.tables import MAX_BYTES, Matching, UnmatchedValuesError
 
@@ -69,7 +70,7 @@ def _values(texts: Sequence[str]) -> dict[str, dict[str, str | None]]:
 
 def _read(path: Path) -> bytes:
     try:
-        with path.open("rb") as file:
+        with located(path).open("rb") as file:
             return file.read(MAX_BYTES + 1)  # Enough for the reader to refuse a larger file.
     except OSError as error:
         raise InputError(

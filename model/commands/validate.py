@@ -4,8 +4,8 @@ from dataclasses import asdict
 
 import click
 
-from ..present.findings import ROLES, findings_table, tally
 from ..validation.everything import all_findings
+from ..validation.report import ROLES, findings_table, tally
 from .output import json_option, print_json, print_table, print_text
 
 

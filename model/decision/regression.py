@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from ..inputs.arrays import Array
 from .estimates import TAIL
+from .student import t_quantile
 
 Terms = Mapping[str, Array | NDArray[np.bool_]]
 
@@ -70,8 +71,6 @@ def _coefficients(terms: Terms, fitted: Array, margins: Array) -> dict[str, Coef
 
 def linear(terms: Terms, outcome: Array) -> dict[str, Coefficient]:
     """Least squares, with 95% intervals from Student's t."""
-    from scipy.special import stdtrit
-
     if len(outcome) and outcome.min() == outcome.max():
         raise CannotFitError("it is the same for everybody")
     square, moments = _cross_products(terms, outcome)
@@ -79,7 +78,7 @@ def linear(terms: Terms, outcome: Array) -> dict[str, Coefficient]:
     fitted, freedom = inverse @ moments, len(outcome) - len(square)
     left = sum(((seen - fitted @ design) ** 2).sum() for design, seen in _blocks(terms, outcome))
     errors = np.sqrt(np.diag(inverse) * left / freedom)
-    return _coefficients(terms, fitted, errors * stdtrit(freedom, 1 - TAIL))
+    return _coefficients(terms, fitted, errors * t_quantile(1 - TAIL, freedom))
 
 
 def logistic(terms: Terms, outcome: Array) -> dict[str, Coefficient]:

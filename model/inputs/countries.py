@@ -14,7 +14,7 @@ from .data_files import PARAMETERS, country_folder, country_folders, read_rows, 
 from .errors import InputError, unknown
 from .money import Prices, own_currency
 from .parameter_files import load_parameters
-from .parameters import Grade, Inputs, Parameter
+from .parameters import PLACE, Grade, Inputs, Parameter
 
 Payer = Literal["local", "health", "national"]
 PAYERS: tuple[Payer, ...] = get_args(Payer)
@@ -128,7 +128,7 @@ class Country:
             note += " The area keeps the share of smokers that it had in the local survey."
         grade = Grade.TRANSFERRED if self._borrows(*PEOPLE) else Grade.DERIVED
         return Parameter(
-            "smokers", "Smokers", round(count), "people", grade, source, note, group="Place"
+            "smokers", "Smokers", round(count), "people", grade, source, note, group=PLACE
         )
 
 

@@ -4,12 +4,21 @@ import csv
 import tomllib
 from collections.abc import Mapping
 from functools import cache
+from os import PathLike
 from pathlib import Path
 from typing import Any
 
 from .errors import InputError, unknown
 
 PARAMETERS = Path(__file__).resolve().parents[2] / "parameters"
+EXAMPLES = PARAMETERS.with_name("examples")
+
+
+def located(path: str | PathLike[str]) -> Path:
+    """A user's file. Where they have no `examples/NAME`, it is the one that comes with QuitROI."""
+    given = Path(path)
+    is_example = given.parent == Path(EXAMPLES.name) and (EXAMPLES / given.name).is_file()
+    return EXAMPLES / given.name if is_example and not given.exists() else given
 
 
 def read_toml(path: Path) -> dict[str, Any]:

@@ -13,6 +13,8 @@ from .errors import InputError, unknown
 
 Distribution = Literal["fixed", "beta", "gamma", "lognormal", "normal"]
 LARGEST_VALUE = 1e12
+# The groups of inputs that are a commissioner's to choose, and so are not uncertain facts.
+REACH, PLACE = "Reach", "Place"
 
 
 class Grade(StrEnum):
@@ -57,6 +59,13 @@ class Parameter:
     @property
     def uncertain(self) -> bool:
         return self.distribution != "fixed" and self.se > 0
+
+    @property
+    def is_share(self) -> bool:
+        return self.unit.startswith("share")
+
+    def is_money(self, currency: str) -> bool:
+        return self.unit.startswith(currency)
 
     def changed(self, value: float) -> "Parameter":
         """The user's own value, with the default's relative uncertainty."""

@@ -1,16 +1,21 @@
-"""What every lifetime model offers."""
+"""What every lifetime model gives, and what it declares about itself."""
 
-from collections.abc import Iterable, Mapping
+import sys
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from types import MappingProxyType
-from typing import ClassVar, Protocol
+from typing import Any, ClassVar, NamedTuple
 
 from ..inputs.arrays import Array, frozen
 from ..inputs.cohort import Cohort
+from ..inputs.countries import Country
 from ..inputs.errors import InputError
 from ..inputs.money import Prices
 from ..inputs.parameters import Inputs
 from ..inputs.sampling import Values
+from ..inputs.scenario.basis import Basis
+from ..inputs.scenario.fields import Schema, Settings
 
 
 @dataclass(frozen=True)
@@ -32,6 +37,11 @@ class Totals:
                 frozen(array)
         object.__setattr__(self, "parts", MappingProxyType(dict(self.parts)))
 
+    @property
+    def effect(self) -> Array:
+        """QALYs, or life years in a model that has none."""
+        return self.life_years if self.qalys is None else self.qalys
+
 
 @dataclass(frozen=True)
 class QuitterValue:
@@ -52,10 +62,7 @@ class QuitterValue:
 
     @property
     def effect_gained(self) -> Array:
-        """QALYs, or life years in a model that has none."""
-        if self.smoker.qalys is None or self.quitter.qalys is None:
-            return self.life_years_gained
-        return self.quitter.qalys - self.smoker.qalys
+        return self.quitter.effect - self.smoker.effect
 
     def avoided(self, part: str) -> Array:
         return self.smoker.parts[part] - self.quitter.parts[part]
@@ -65,10 +72,15 @@ class QuitterValue:
 class Description:
     key: str
     name: str
+    """As it starts a sentence."""
+    short_name: str
+    """For a list or a column."""
     effect_unit: str
     """In the singular: "QALY" or "life year"."""
     ages: range
     """The ages at which a cohort may start."""
+    most_draws: int
+    """Draws times runs in one analysis: as many as take a minute or so."""
     limits: tuple[str, ...]
     """What a reader of any result must know, in plain words."""
     diseases: Mapping[str, str] = field(default_factory=dict)
@@ -83,33 +95,91 @@ class Description:
     """The keys that stop the other smokers from quitting later when they are 0."""
 
 
-class LifetimeModel(Protocol):
-    """A frozen, hashable dataclass, so that equal models share their cached results."""
+class Perspective(NamedTuple):
+    """Whose costs are counted, and what their savings are called."""
+
+    label: str
+    savings_label: str = "Savings"
+
+
+HEALTH_CARE = Perspective("Health care", "Health-care savings")
+
+
+@dataclass(frozen=True)
+class Caveats:
+    """What a reader must be told about a model as it has been set, beyond its `limits`."""
+
+    context: str = ""
+    """A few words for the line above the answer."""
+    stamp: Mapping[str, str] = field(default_factory=dict)
+    """Labels and text that every export states."""
+    warnings: tuple[str, ...] = ()
+    cost_factor: str = ""
+    """In words, where savings rest on a factor that was fitted."""
+    cost_factor_keys: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class LifetimeModel(ABC):
+    """Frozen and hashable, so that equal models share their cached results."""
+
+    inputs: Inputs
+    """Every parameter that the model reads, with the user's changes."""
+    prices: Prices
 
     about: ClassVar[Description]
 
-    def __hash__(self) -> int: ...
+    @property
+    def perspective(self) -> Perspective:
+        return HEALTH_CARE
 
     @property
-    def inputs(self) -> Inputs:
-        """Every parameter that the model reads, with the user's changes."""
-        ...
+    def caveats(self) -> Caveats:
+        return Caveats()
 
-    @property
-    def prices(self) -> Prices: ...
-
-    @property
-    def perspective(self) -> str:
-        """Whose costs are counted."""
-        ...
-
+    @abstractmethod
     def run(self, cohort: Cohort, values: Values, horizon: int | None) -> QuitterValue:
         """Totals over `horizon` years, or over a lifetime when it is None."""
-        ...
 
+    @abstractmethod
     def yearly_savings(self, cohort: Cohort, values: Values, *, discounted: bool) -> Array:
         """The cost that one quitter saves in each year, with shape (years, values)."""
-        ...
+
+
+@dataclass(frozen=True)
+class Control:
+    """One of a model's settings, as a box on the pages and an option of `quitroi quitter`."""
+
+    key: str
+    label: str
+    choices: Callable[[], Mapping[Any, str]]
+    """Values and their labels."""
+    in_force: Callable[[Settings], object]
+    """The value that applies with these keys of a scenario, whether or not they set it."""
+    help: str | None = None
+
+
+@dataclass(frozen=True)
+class Declaration:
+    """All that the rest of the product needs in order to offer a model."""
+
+    engine: type[LifetimeModel]
+    build: Callable[[Basis, Country], LifetimeModel]
+    """Gives the model with its money in the country's prices."""
+    settings: type[Schema] = Schema
+    """The keys of a scenario that only this model reads. Each needs a default."""
+    controls: tuple[Control, ...] = ()
+    health_care_only: Mapping[str, object] = field(default_factory=dict)
+    """The settings that leave out every other cost."""
+
+    @property
+    def about(self) -> Description:
+        return self.engine.about
+
+    @property
+    def method(self) -> str:
+        """The docstring of the engine's module, which the Evidence page shows."""
+        return (sys.modules[self.engine.__module__].__doc__ or "").strip()
 
 
 def check_ages(model: LifetimeModel, ages: Iterable[float]) -> None:

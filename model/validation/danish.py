@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Mapping
 
-from ..analysis.register import analyse_register
+from ..analyses.register.result import analyse_register
+from ..analyses.register.scenario import RegisterScenario
+from ..analyses.register.synthetic import synthetic_register
 from ..decision.increments import Increment
 from ..inputs.data_files import PARAMETERS, read_toml
 from ..inputs.scenario.checking import checked
-from ..inputs.scenario.register import RegisterScenario
-from ..lifetime.choosing import country_of
-from ..programmes.register.synthetic import synthetic_register
+from ..lifetime.choice import country_of
 from .findings import Finding, Role
 
 # Enough people for chance to move no subgroup by more than about 2%.

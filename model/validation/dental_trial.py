@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from ..analysis.programme_variants import CAUTIOUS, OWN, PAPER, Difference, by_sex, variants
-from ..analysis.programmes import analyse_programmes
+from ..analyses.trials.programmes.problem import analyse_programmes
+from ..analyses.trials.programmes.quitter_groups import PEOPLE_OF_SEX
+from ..analyses.trials.programmes.scenario import ProgrammesScenario
+from ..analyses.trials.programmes.variants import CAUTIOUS, OWN, PAPER, Difference, by_sex, variants
 from ..inputs.data_files import PARAMETERS, read_toml
 from ..inputs.scenario.checking import checked
-from ..inputs.scenario.programmes import ProgrammesScenario
-from ..programmes.quitter_groups import PEOPLE_OF_SEX
 from .findings import Finding
 
 MODEL = "swedish"

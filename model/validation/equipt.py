@@ -4,14 +4,14 @@ from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import Any
 
-from ..analysis.packages import analyse_packages
-from ..analysis.quitter import worth_of_quitter
+from ..analyses.packages.problem import analyse_packages
+from ..analyses.packages.scenario import PackageScenario
+from ..appraisal.quitter import quitter_valuation
 from ..inputs.countries import country_names
 from ..inputs.data_files import PARAMETERS, read_toml
 from ..inputs.sampling import BEST
-from ..inputs.scenario.base import ModelChoice
 from ..inputs.scenario.checking import checked
-from ..inputs.scenario.packages import PackageScenario
+from ..lifetime.choice import ModelChoice
 from ..lifetime.interface import QuitterValue
 from .findings import Finding, Role
 
@@ -55,7 +55,7 @@ def published() -> Mapping[str, Any]:
 
 def as_published(country: str, **settings: object) -> QuitterValue:
     choice = checked(ModelChoice, {"country": country, "as_published": True, **settings})
-    return worth_of_quitter(choice)(BEST)
+    return quitter_valuation(choice)(BEST)
 
 
 def _figures(

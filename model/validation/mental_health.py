@@ -4,12 +4,12 @@ from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import Any
 
-from ..analysis.arms import ArmsResult, analyse_arms
-from ..analysis.icer_table import Headroom
-from ..analysis.worked_trials import TRIALS, trial_settings
+from ..analyses.trials.arms.headroom import Headroom
+from ..analyses.trials.arms.problem import ArmsResult, analyse_arms
+from ..analyses.trials.arms.scenario import ArmsScenario
+from ..analyses.trials.arms.worked_trials import TRIALS, trial_settings
 from ..inputs.data_files import read_toml
 from ..inputs.sampling import BEST
-from ..inputs.scenario.arms import ArmsScenario
 from ..inputs.scenario.checking import checked
 from ..lifetime.mental_health.disorders import FOLDER
 from ..lifetime.mental_health.inputs import paper_value
@@ -84,7 +84,7 @@ def _table_2(trial: str) -> Iterator[Finding]:
 def _table_3() -> Iterator[Finding]:
     printed, result = published()["table_3"], as_published("hall")
     saved, qalys = (parameter.value for parameter in paper_value(result.prices).values())
-    value, headroom = result.worth(BEST), Headroom(result)
+    value, headroom = result.valuation(BEST), Headroom(result)
     for quantity, theirs, ours, note in (
         ("QALYs gained", qalys, value.effect_gained, _VALUE),
         ("saving", saved, value.cost_saved, f"Its yearly costs are rebuilt. {_VALUE}"),

@@ -10,11 +10,11 @@ from typing import Any
 
 import numpy as np
 
-from ..analysis.quitter import worth_of_quitter
+from ..appraisal.quitter import quitter_valuation
 from ..inputs.cohort import SEXES, Cohort, Sex
 from ..inputs.data_files import PARAMETERS, read_toml
 from ..inputs.sampling import BEST
-from ..inputs.scenario.base import ModelChoice
+from ..lifetime.choice import ModelChoice
 from ..lifetime.interface import Totals
 from ..lifetime.swedish import Swedish
 from ..lifetime.swedish.microsimulation import PEOPLE, Simulation, simulate
@@ -88,7 +88,7 @@ def published() -> Mapping[str, Any]:
 
 @cache
 def _model() -> Swedish:
-    model = worth_of_quitter(ModelChoice(model="swedish", as_published=True)).model
+    model = quitter_valuation(ModelChoice(model="swedish", as_published=True)).model
     assert isinstance(model, Swedish)
     return model
 

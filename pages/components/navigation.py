@@ -2,24 +2,15 @@
 
 from contextvars import ContextVar
 from functools import cache
-from pathlib import Path
 
 import streamlit as st
 
-from .address import guarding_unchecked, read_address, write_address
+from model.commands.uploads import keep_uploads_in_memory
 
-FOLDER = Path(__file__).resolve().parents[1]
+from .state.address import guarding_unchecked, read_address, write_address
+from .state.pages import FOLDER, PAGES
+
 SIDEBAR_WIDTH = 370
-# Each script's name is also its address.
-PAGES = {
-    "return_on_investment": "Return on investment",
-    "best_use_of_a_budget": "Best use of a budget",
-    "mental_health": "Mental health",
-    "compare_programmes": "Compare programmes",
-    "your_service": "Your service's data",
-    "second_opinion": "Second opinion",
-    "evidence": "Evidence",
-}
 
 _through_menu = ContextVar("through_menu", default=False)
 
@@ -31,6 +22,7 @@ def _style(name: str) -> str:
 
 def run_chosen_page() -> None:
     st.set_page_config(page_title="QuitROI", layout="wide", initial_sidebar_state=SIDEBAR_WIDTH)
+    keep_uploads_in_memory()
     pages = [
         st.Page(FOLDER / f"{name}.py", title=title, default=index == 0)
         for index, (name, title) in enumerate(PAGES.items())

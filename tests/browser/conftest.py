@@ -3,7 +3,7 @@ from contextlib import ExitStack
 
 import pytest
 
-from .launching import NO_BROWSER, find_browser, launch_browser, serve, watched_page
+from .launching import NO_BROWSER, Watched, find_browser, launch_browser, serve
 
 
 @pytest.fixture(scope="session")
@@ -30,8 +30,24 @@ def start_server(browser):
         yield lambda *args, **options: servers.enter_context(serve(*args, **options))
 
 
+@pytest.fixture(scope="session")
+def window(browser):
+    return Watched(browser)
+
+
 @pytest.fixture
-def page(browser):
-    """A blank page, which fails the test if it uses the network or shows an exception."""
-    with watched_page(browser) as watched:
-        yield watched
+def page(window, server):
+    """A blank page, which fails the test if it uses the network or shows an exception.
+
+    Tests share the tab, since a new one takes twice as long to compile the dashboard's scripts.
+    """
+    size = window.page.viewport_size
+    yield window.page
+    try:
+        window.check()
+    finally:
+        for other in window.context.pages[1:]:
+            other.close()
+        window.page.set_viewport_size(size)
+        window.page.goto(f"{server}/_stcore/health")
+        window.page.evaluate("localStorage.clear(); sessionStorage.clear()")

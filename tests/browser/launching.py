@@ -71,32 +71,43 @@ def launch_browser() -> Iterator[Browser]:
             browser.close()
 
 
-@contextmanager
-def watched_page(browser: Browser, **options: object) -> Iterator[Page]:
-    """A laptop-sized page that fails on closing if it used the network or showed an exception.
+class Watched:
+    """A laptop-sized browser window that notes any use of the network.
 
     Options, such as color_scheme="dark", go to Playwright's new_context. Further tabs from
     page.context.new_page() are watched too.
     """
-    problems = []
 
-    def note_request(request):
+    def __init__(self, browser: Browser, **options: object) -> None:
+        defaults = {"viewport": {"width": 1366, "height": 768}, "locale": "en-GB"}
+        self.context, self.problems = browser.new_context(**defaults | options), []
+        self.context.set_default_timeout(PATIENCE_SECONDS * 1000 / 2)
+        self.context.on("request", self._note)
+        self.context.on("page", lambda page: page.on("websocket", self._note))
+        self.page = self.context.new_page()
+
+    def _note(self, request):
         address = urlsplit(request.url)
         if address.scheme in {"http", "https", "ws", "wss"} and address.hostname != LOOPBACK:
-            problems.append(f"Requested {request.url}")
+            self.problems.append(f"Requested {request.url}")
 
-    defaults = {"viewport": {"width": 1366, "height": 768}, "locale": "en-GB"}
-    context = browser.new_context(**defaults | options)
-    context.set_default_timeout(PATIENCE_SECONDS * 1000 / 2)
-    context.on("request", note_request)
-    context.on("page", lambda page: page.on("websocket", note_request))
-    try:
-        yield context.new_page()
-        for page in context.pages:
+    def check(self) -> None:
+        """Fails if it has used the network since the last check, or shows an exception."""
+        problems, self.problems = self.problems, []
+        for page in self.context.pages:
             problems += page.get_by_test_id("stException").all_inner_texts()
+        assert not problems, "\n".join(problems)
+
+
+@contextmanager
+def watched_page(browser: Browser, **options: object) -> Iterator[Page]:
+    """The page of a new `Watched` window, which is checked on closing."""
+    window = Watched(browser, **options)
+    try:
+        yield window.page
+        window.check()
     finally:
-        context.close()
-    assert not problems, "\n".join(problems)
+        window.context.close()
 
 
 def free_port() -> int:

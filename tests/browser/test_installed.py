@@ -5,6 +5,8 @@ import shutil
 import subprocess
 import sys
 import tomllib
+from contextlib import closing
+from http.client import HTTPConnection
 from importlib.metadata import distributions
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -15,7 +17,7 @@ from packaging.requirements import Requirement
 from model import __version__
 
 from .driving import visit
-from .launching import ROOT, watched_page
+from .launching import LOOPBACK, ROOT, serve, watched_page
 
 SETTINGS = tomllib.loads((ROOT / ".streamlit/config.toml").read_text(encoding="utf-8"))
 SHIPPED = ("app.py", "pages", "model", "parameters", "examples", ".streamlit")
@@ -104,6 +106,41 @@ def test_the_installed_command_serves_the_dashboard(browser, start_server, insta
             assert page.get_by_test_id("stAppDeployButton").count() == 0
     if sys.platform == "linux":
         assert addresses_listening_on(urlsplit(url).port) == ["0100007F"]  # 127.0.0.1
+
+
+def socket_status(port, host):
+    """What our own server answers to a page that asks for its socket under this name."""
+    connection = HTTPConnection(LOOPBACK, port, timeout=10)
+    headers = {
+        "Host": f"{host}:{port}",
+        "Origin": f"http://{host}:{port}",
+        "Connection": "Upgrade",
+        "Upgrade": "websocket",
+        "Sec-WebSocket-Version": "13",
+        "Sec-WebSocket-Key": "A" * 22 + "==",
+    }
+    with closing(connection):
+        connection.request("GET", "/_stcore/stream", headers=headers)
+        return connection.getresponse().status
+
+
+def test_a_copy_that_has_lost_its_settings_still_keeps_to_this_computer(tmp_path):
+    for name in ("model", "pages", "parameters"):
+        shutil.copytree(ROOT / name, tmp_path / name)
+    shutil.copy(ROOT / "app.py", tmp_path)
+    with serve(cwd=tmp_path, env={"PYTHONPATH": ""}, log=tmp_path / "log") as url:
+        port = urlsplit(url).port
+        statuses = [socket_status(port, host) for host in (LOOPBACK, "localhost", "other.invalid")]
+        assert statuses == [101, 101, 403]
+        if sys.platform == "linux":
+            assert addresses_listening_on(port) == ["0100007F"]
+    assert "usage statistics" not in (tmp_path / "log").read_text(encoding="utf-8")
+
+
+def test_the_installed_command_finds_its_examples(installed, tmp_path):
+    environment = {**os.environ, "PYTHONPATH": str(installed)}
+    printed = run(quitroi(installed), "run", "examples/leeds.toml", cwd=tmp_path, env=environment)
+    assert "Leeds" in printed
 
 
 @pytest.mark.skipif(shutil.which("git") is None, reason="git is not installed")

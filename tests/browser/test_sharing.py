@@ -3,8 +3,8 @@ import tomllib
 import pytest
 
 from model import scenario_from
-from model.analysis.saving import saved_settings
-from model.inputs.scenario.links import encode_link
+from model.workspace.links import encode_link
+from model.workspace.saving import saved_settings
 from tests.support import EXAMPLES, json_of
 
 from .driving import answer, choose, enter, open_tab, press, settle, value_of, visit

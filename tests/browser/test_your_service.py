@@ -1,4 +1,4 @@
-from model.inputs.scenario.links import decode_link
+from model.workspace.links import decode_link
 from tests.registers import csv_of, people, windows_file
 from tests.support import AWKWARD_NAME
 

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 from click.testing import CliRunner
 
-from model.analysis.own_results import read_own_results
+from model.analyses.external_results.problem import read_external_results
 from model.cli import commands
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "strategies.csv"
@@ -61,7 +61,7 @@ def test_identical_options_give_one_answer_in_any_order(saved, rows):
 
 def test_parameters_have_one_value_a_draw():
     text = "draw,strategy,cost,effect,p,q,spend\n2,A,0,0,.2,7,1\n2,B,0,0,.2,,2\n"
-    results = read_own_results(f"{text}1,A,0,0,.1,,3\n1,B,0,0,.1,6,4".encode(), "results.csv")
+    results = read_external_results(f"{text}1,A,0,0,.1,,3\n1,B,0,0,.1,6,4".encode(), "results.csv")
     assert {n: v.tolist() for n, v in results.parameters.items()} == {"p": [0.1, 0.2], "q": [6, 7]}
     assert results.notes == ("Columns not used: 'spend'.",)
     assert not results.cost.flags.writeable

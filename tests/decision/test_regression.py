@@ -1,10 +1,12 @@
 import numpy as np
 import pytest
+from scipy.special import stdtrit
 from statsmodels.discrete.discrete_model import Logit
 from statsmodels.regression.linear_model import OLS
 
 from model.decision.bootstrap import resampled_totals
 from model.decision.regression import CannotFitError, linear, logistic
+from model.decision.student import t_quantile
 
 
 def sample(count):
@@ -48,3 +50,9 @@ def test_the_bootstrap_has_the_textbook_error_and_keeps_a_person_together():
     assert totals[0].std() == pytest.approx(figure.std() * 400**0.5, rel=0.05)
     assert totals[1] == pytest.approx(2 * totals[0])
     assert (totals[2] == 400).all()
+
+
+@pytest.mark.parametrize("freedom", [1, 2, 3, 4, 5, 8, 31, 200, 999, 1000, 1001, 10**6])
+@pytest.mark.parametrize("probability", [0.6, 0.975, 0.995])
+def test_students_t_agrees_with_scipy(probability, freedom):
+    assert t_quantile(probability, freedom) == pytest.approx(stdtrit(freedom, probability), 1e-11)

@@ -5,13 +5,13 @@ import numpy as np
 import pytest
 
 from model import InputError
+from model.analyses.packages.catalogue import catalogue
 from model.inputs import data_files
 from model.inputs.countries import country_names, load_country
 from model.inputs.money import Prices, convert
 from model.inputs.parameter_files import load_parameters
 from model.inputs.parameters import Grade, Parameter
 from model.inputs.sampling import Draws
-from model.programmes.catalogue import catalogue
 from tests.support import result_of
 
 POUNDS = Prices("england", "GBP", 2024)

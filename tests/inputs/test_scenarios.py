@@ -1,7 +1,7 @@
 import pytest
 
 from model import InputError, analyse, load_scenario
-from model.inputs.scenario.files import parse_scenario
+from model.workspace.files import parse_scenario
 from tests.support import EXAMPLES
 
 PACKAGE = '[[packages]]\nname = "A"\n[[packages.interventions]]\n'

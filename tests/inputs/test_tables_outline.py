@@ -2,9 +2,9 @@ import io
 
 import xlsxwriter
 
+from model.analyses.register.reading import COLUMNS
 from model.inputs.tables import Matching
 from model.inputs.tables.outline import Outline, outline
-from model.programmes.register.reading import COLUMNS
 
 
 def test_it_offers_the_headings_and_only_the_codes_that_need_an_answer():

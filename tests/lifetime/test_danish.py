@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 
-from model.analysis.quitter import worth_of_quitter
+from model.appraisal.quitter import quitter_valuation
 from model.inputs.countries import smoking_shares
 from model.inputs.sampling import BEST, Cases
-from model.inputs.scenario.base import ModelChoice
+from model.lifetime.choice import ModelChoice
 from model.lifetime.danish import default_inputs, risks
 from model.validation.calibrate_danish import KEY, fitted_completion
 from model.validation.everything import findings_of
@@ -34,14 +34,14 @@ def plain_trace(age, years, stopped=0.0, first_year=None, enrol=0.0, spared=Fals
     return lived, courses
 
 
-def worth(age=50, **settings):
-    return worth_of_quitter(ModelChoice(model="danish", **settings), age, "male")
+def valuation(age=50, **settings):
+    return quitter_valuation(ModelChoice(model="danish", **settings), age, "male")
 
 
 @pytest.mark.parametrize("years", [None, 1, 10])
 @pytest.mark.parametrize("age", [15, 50, 100])
 def test_a_quitter_matches_the_plain_trace(age, years):
-    value = worth(age, as_published=True, intensity="heavy", horizon=years or "lifetime")(BEST)
+    value = valuation(age, as_published=True, intensity="heavy", horizon=years or "lifetime")(BEST)
     assert value.smoker.life_years[0] == pytest.approx(plain_trace(age, years)[0])
     assert value.quitter.life_years[0] == pytest.approx(plain_trace(age, years, 1.0)[0])
 
@@ -62,7 +62,7 @@ def test_a_course_matches_the_plain_trace(years, spared):
 
 @pytest.mark.parametrize("enrolling", [0.0, 0.01, 1.0])
 def test_interpolating_over_success_matches_solving_for_each_rate(enrolling):
-    model = worth(inputs={"danish.enrol_again": enrolling}).model
+    model = valuation(inputs={"danish.enrol_again": enrolling}).model
     shares = np.full((len(risks.AGES), 2, 3), 1 / (6 * len(risks.AGES)))
     rates = np.array([0.0, 0.013, 0.31, 1.0, 0.5])
     # One case that moves an input makes the model solve the chain for them all.
@@ -75,8 +75,10 @@ def test_interpolating_over_success_matches_solving_for_each_rate(enrolling):
 
 
 def test_with_no_deaths_the_half_cycle_correction_loses_nothing():
-    rates = worth(as_published=True).inputs.select("danish.deaths.")
-    immortal = worth(as_published=True, horizon=10, discount=0.0, inputs=dict.fromkeys(rates, 0.0))
+    rates = valuation(as_published=True).inputs.select("danish.deaths.")
+    immortal = valuation(
+        as_published=True, horizon=10, discount=0.0, inputs=dict.fromkeys(rates, 0.0)
+    )
     assert 1000 * immortal(BEST).smoker.life_years[0] == pytest.approx(10_000)
 
 
@@ -86,7 +88,7 @@ def test_an_up_front_cost_is_paid_for_those_who_die_in_the_first_year():
 
 
 def test_today_all_statuses_average_to_the_life_table():
-    inputs, age = worth(country="england").inputs, risks.AGES.index(60)
+    inputs, age = valuation(country="england").inputs, risks.AGES.index(60)
     deaths = risks.life_table_deaths(inputs, np.array([[1.23], [1.35]]), np.ones((2, 1)))
     current, former = (share[1, age] for share in smoking_shares(inputs, risks.AGES))
     ex, heavy = deaths.former[age, 1, 0, 0], deaths.smoker[age, 1, 1, 0]
@@ -105,7 +107,7 @@ def test_today_all_statuses_average_to_the_life_table():
     ],
 )
 def test_raising_an_input_moves_the_gain_the_right_way(key, direction):
-    one = worth()
+    one = valuation()
     steps = one.inputs[key].value * np.linspace(0.5, 1.1, 300)
     assert (np.sign(np.diff(one(Cases(300, {key: steps})).life_years_gained)) == direction).all()
 
@@ -125,4 +127,4 @@ def test_table_6():
     oldest = findings["Table 6, ages 55+: life years gained"]
     assert oldest.role == "differs"
     assert abs(oldest.gap) < 0.2
-    assert default_inputs(worth().model.prices, True)[KEY].value == fitted_completion()
+    assert default_inputs(valuation().model.prices, True)[KEY].value == fitted_completion()

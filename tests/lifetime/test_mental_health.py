@@ -2,16 +2,16 @@ import numpy as np
 import pytest
 
 from model import InputError
-from model.analysis.quitter import worth_of_quitter
+from model.appraisal.quitter import quitter_valuation
 from model.inputs.cohort import Cohort
 from model.inputs.countries import country_names
 from model.inputs.rates import probability_of, rate_of, with_hazard_ratio
 from model.inputs.sampling import BEST, Cases, Draws
-from model.inputs.scenario.base import ModelChoice
 from model.inputs.scenario.checking import checked
+from model.lifetime.choice import ModelChoice
 from model.lifetime.mental_health import trace
 from model.lifetime.mental_health.disorders import disorders, find_disorder
-from model.lifetime.mental_health.own_tables import read_diseases, read_own_table, template
+from model.lifetime.mental_health.user_tables import read_diseases, read_user_table, template
 from model.lifetime.mental_health.year import AGES
 from tests.support import json_of, refusal
 
@@ -22,19 +22,19 @@ GROUP = {"people": 1000, "smoking_prevalence": 0.3, "diseases": [DISEASE]}
 HEADINGS = "Disorder,Smoking status,Sex,Age,Utility,Cost\n"
 
 
-def worth(age=42, sex="male", **settings):
-    return worth_of_quitter(checked(ModelChoice, {"model": "mental-health"} | settings), age, sex)
+def valuation(age=42, sex="male", **settings):
+    return quitter_valuation(checked(ModelChoice, {"model": "mental-health"} | settings), age, sex)
 
 
 def cost_of(cell, *groups):
-    inputs = worth(attributable_cost={"groups": groups}).inputs
+    inputs = valuation(attributable_cost={"groups": groups}).inputs
     return inputs[f"mental_health.cost.depression.{cell}"].value
 
 
 @pytest.mark.parametrize("horizon", [None, 1, 12, 80])
 @pytest.mark.parametrize("as_published", [False, True])
 def test_the_engine_agrees_with_the_plain_one(as_published, horizon):
-    model = worth(
+    model = valuation(
         as_published=as_published, disorder="personality_disorder", discount_costs=0.06
     ).model
     cohort, draws = Cohort.of([("male", 36, 1), ("female", 58, 2), ("male", 88, 1)]), Draws(2, 3)
@@ -59,7 +59,7 @@ def test_a_hazard_ratio_acts_on_the_rate():
 
 def test_today_uses_the_rate_and_as_published_caps_the_risk():
     def risks(disorder, as_published):
-        ((_, year),) = worth(disorder=disorder, as_published=as_published).model.years(BEST)
+        ((_, year),) = valuation(disorder=disorder, as_published=as_published).model.years(BEST)
         return year.death_risk[AGES.index(80), 0, 1, 0]
 
     assert risks("none", True) == pytest.approx(0.25516)
@@ -73,7 +73,7 @@ def test_today_uses_the_rate_and_as_published_caps_the_risk():
 def test_no_disorder_age_or_draw_leaves_zero_to_one(as_published):
     assert len(disorders().keys() - {"none"}) == 17
     for disorder in disorders():
-        model = worth(disorder=disorder, as_published=as_published).model
+        model = valuation(disorder=disorder, as_published=as_published).model
         ((_, year),) = model.years(Draws(500, 1))
         for chance in (year.death_risk, year.relapse, year.quit, year.utility):
             assert 0 <= chance.min() <= chance.max() <= 1
@@ -87,11 +87,11 @@ def test_no_disorder_age_or_draw_leaves_zero_to_one(as_published):
 
 def test_the_first_year_is_not_discounted():
     immortal = {f"death_risk.male.{age}": 0.0 for age in (42, 43, 44)}
-    assert worth(horizon=3, inputs=immortal)(BEST).smoker.life_years == pytest.approx(2.899694)
+    assert valuation(horizon=3, inputs=immortal)(BEST).smoker.life_years == pytest.approx(2.899694)
 
 
 def test_yearly_savings_add_up_to_the_lifetime_saving():
-    everybody, draws = worth(None, None), Draws(120, 1)
+    everybody, draws = valuation(None, None), Draws(120, 1)
     yearly = everybody.model.yearly_savings(everybody.cohort, draws, discounted=True)
     assert yearly.sum(axis=0) == pytest.approx(everybody(draws).cost_saved)
 
@@ -112,21 +112,23 @@ def test_yearly_savings_add_up_to_the_lifetime_saving():
     ],
 )
 def test_raising_an_input_moves_the_value_alike_as_a_change_and_as_a_case(key, total, rises):
-    raised = worth().inputs[key].value * 1.2
-    changed = getattr(worth(inputs={key: raised})(BEST), total)
-    assert (changed > getattr(worth()(BEST), total)) == rises
-    assert getattr(worth()(Cases(1, {key: np.array([raised])})), total) == pytest.approx(changed)
+    raised = valuation().inputs[key].value * 1.2
+    changed = getattr(valuation(inputs={key: raised})(BEST), total)
+    assert (changed > getattr(valuation()(BEST), total)) == rises
+    assert getattr(valuation()(Cases(1, {key: np.array([raised])})), total) == pytest.approx(
+        changed
+    )
 
 
 def test_every_country_gives_a_gain_in_its_own_money():
     for country in country_names():
-        value = worth(None, None, country=country)(BEST)
+        value = valuation(None, None, country=country)(BEST)
         assert value.cost_saved > 0 < value.effect_gained
-    assert worth(country="hungary")(BEST).smoker.cost > 100 * worth()(BEST).smoker.cost
+    assert valuation(country="hungary")(BEST).smoker.cost > 100 * valuation()(BEST).smoker.cost
 
 
 def test_rebuilt_costs_rise_geometrically_between_the_printed_ends():
-    inputs = worth(as_published=True).inputs
+    inputs = valuation(as_published=True).inputs
     for who, ends in {
         "smoker.male": (26, 368),
         "former.male": (7, 135),
@@ -158,9 +160,9 @@ def test_equation_1_gives_the_cost_per_person():
     assert cost_of("former.male.45", group) == pytest.approx(2 * 0.2 * 80_000 / 250)
     assert (
         cost_of("smoker.male.55", group)
-        == worth().inputs["mental_health.cost.depression.smoker.male.55"].value
+        == valuation().inputs["mental_health.cost.depression.smoker.male.55"].value
     )
-    used = worth(
+    used = valuation(
         attributable_cost={"groups": [GROUP]}, inputs={"mental_health.background_quit_rate": 0}
     )
     assert used(BEST).smoker.cost == pytest.approx(100 * used(BEST).smoker.life_years)
@@ -183,21 +185,21 @@ def test_equation_1_refuses_what_cannot_be(groups, message):
 
 def test_own_tables_count_for_their_own_disorder_alone():
     text = HEADINGS + "Psychosis,Ex-smoker,M,45-54,0.9,\nOCD,smoker,Women,75+,,£500\n"
-    changes = read_own_table(text.encode(), "mine.csv").content
+    changes = read_user_table(text.encode(), "mine.csv").content
     assert changes == {
         "mental_health.utility.psychosis.former.male.45": 0.9,
         "mental_health.cost.ocd.smoker.female.75": 500,
     }
     for disorder, moves in (("psychosis", True), ("depression", False)):
-        before, after = (worth(disorder=disorder, inputs=each)(BEST) for each in ({}, changes))
+        before, after = (valuation(disorder=disorder, inputs=each)(BEST) for each in ({}, changes))
         assert (after.effect_gained > before.effect_gained) == moves
 
 
 def test_the_template_reads_back_as_the_figures_in_use():
-    inputs = worth().inputs
-    changes = read_own_table(template(inputs, "depression"), "template.csv").content
+    inputs = valuation().inputs
+    changes = read_user_table(template(inputs, "depression"), "template.csv").content
     assert len(changes) == 40
-    assert worth(inputs=changes).inputs == inputs
+    assert valuation(inputs=changes).inputs == inputs
 
 
 @pytest.mark.parametrize(
@@ -211,7 +213,7 @@ def test_the_template_reads_back_as_the_figures_in_use():
 )
 def test_a_faulty_table_is_refused_whole(rows, message):
     with pytest.raises(InputError, match=message):
-        read_own_table((HEADINGS + rows).encode(), "mine.csv")
+        read_user_table((HEADINGS + rows).encode(), "mine.csv")
 
 
 def test_diseases_are_read_for_equation_1():

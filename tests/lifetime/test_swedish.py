@@ -2,11 +2,11 @@ import numpy as np
 import pytest
 
 from model import InputError
-from model.analysis.quitter import worth_of_quitter
+from model.appraisal.quitter import quitter_valuation
 from model.inputs.cohort import Cohort
 from model.inputs.countries import country_names
 from model.inputs.sampling import BEST, Cases, Draws
-from model.inputs.scenario.base import ModelChoice
+from model.lifetime.choice import ModelChoice
 from model.lifetime.swedish.incidence import lung_cancer_risk
 from model.lifetime.swedish.microsimulation import PEOPLE, bootstrap, simulate
 from model.lifetime.swedish.presets import preset_labels
@@ -19,7 +19,7 @@ MIXED = Cohort.of([("female", 15, 1), ("male", 43, 2), ("female", 50, 3), ("male
 
 
 def model_of(**settings):
-    return worth_of_quitter(ModelChoice(model="swedish", **settings)).model
+    return quitter_valuation(ModelChoice(model="swedish", **settings)).model
 
 
 def gains(**settings):

@@ -6,7 +6,7 @@ from html import unescape
 from streamlit.testing.v1 import AppTest
 
 from model.inputs.parameters import LARGEST_VALUE
-from pages.components.navigation import FOLDER, PAGES
+from pages.components.state.pages import FOLDER, PAGES
 
 ANALYSES = [page for page in PAGES if page != "evidence"]
 NONSENSE = re.compile(r"\b(nan|NaN|inf|Infinity|None(?! of))\b|[-−]\D?0(?![.,\d])")
@@ -16,10 +16,12 @@ _KINDS = ("number_input", "selectbox", "toggle", "radio", "button_group", "multi
 class Tab:
     """One browser tab, on one page."""
 
-    def __init__(self, page):
+    def __init__(self, page, address=None):
         self.page, self.held = page, {}
         self.app = AppTest.from_file(FOLDER.parent / "app.py", default_timeout=120)
         self.app.switch_page(f"pages/{page}.py")
+        if address:
+            self.app.query_params["s"] = address
         self.run()
 
     def run(self):
@@ -29,6 +31,10 @@ class Tab:
         self.app.run()
         assert not self.app.exception, [(e.message, e.stack_trace[-3:]) for e in self.app.exception]
         return self
+
+    def refreshed(self):
+        """A new tab at this one's address."""
+        return Tab(self.page, self.app.query_params["s"])
 
     def unfold(self):
         for fold in self.app.sidebar.expander:

@@ -1,5 +1,5 @@
 from model import analyse, scenario_from
-from model.present.charts import option_colour
+from model.reporting.decision_charts import Options
 
 from .driving import Tab
 
@@ -26,10 +26,10 @@ def test_a_new_country_starts_with_a_budget_that_buys_as_much():
 
 def test_current_provision_keeps_its_colour_on_the_budget_page():
     packages, budget = (
-        analyse(scenario_from(extra | {"area": "Leeds", "draws": 2})).names
+        analyse(scenario_from(extra | {"area": "Leeds", "draws": 2}))
         for extra in ({}, {"budget": {"amount": 1000, "extra": True}})
     )
-    assert [option_colour(i, budget) for i in (0, 1)] == [
-        option_colour(i, packages) for i in (1, 2)
+    assert [Options.of(budget).colour(i) for i in (0, 1)] == [
+        Options.of(packages).colour(i) for i in (1, 2)
     ]
-    assert budget[0] == packages[1]
+    assert budget.names[0] == packages.names[1]

@@ -4,8 +4,8 @@ import re
 
 import numpy as np
 
-from model.present.reports import report_of
-from model.present.tables import Table
+from model.analyses.running import report_of
+from model.reporting.tables import Table
 
 _NOT_A_NUMBER = re.compile(r"(?<![a-zA-Z])(nan|inf)(?![a-zA-Z])")
 

@@ -26,10 +26,10 @@ import tomli_w
 import xlsxwriter
 
 from model import InputError, analyse, scenario_from
-from model.analysis.own_data import load_own_data, with_own_data
-from model.analysis.saving import saved_settings
-from model.inputs.scenario.files import parse_scenario
-from model.inputs.scenario.links import decode_link
+from model.workspace.country_workbook.loading import load_country_inputs, with_country_inputs
+from model.workspace.files import parse_scenario
+from model.workspace.links import decode_link
+from model.workspace.saving import saved_settings
 from tests.registers import people
 from tests.support import EXAMPLES, invoke
 from tests.workbooks import downloaded
@@ -140,8 +140,8 @@ def _workbooks():
 
 
 def country_workbook(random):
-    data = load_own_data(mutated_workbook(random.choice(_workbooks()), random))
-    assert_finite(analyse(scenario_from(with_own_data({"draws": DRAWS}, data))))
+    data = load_country_inputs(mutated_workbook(random.choice(_workbooks()), random))
+    assert_finite(analyse(scenario_from(with_country_inputs({"draws": DRAWS}, data))))
 
 
 READERS = {

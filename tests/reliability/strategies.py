@@ -5,19 +5,20 @@ from typing import get_args
 
 from hypothesis import strategies as st
 
+from model.analyses.budget.scenario import Objective
+from model.analyses.packages.catalogue import catalogue
+from model.analyses.packages.scenario import LARGEST_EFFECT, MOST_SMOKERS, Start
+from model.analyses.trials.arms.scenario import MOST_TRIAL_QALYS
+from model.analyses.trials.scenario import MOST_PEOPLE
 from model.inputs.countries import PAYERS, country_names, load_country
 from model.inputs.parameters import LARGEST_VALUE
-from model.inputs.scenario.arms import MOST_PEOPLE, MOST_TRIAL_QALYS
-from model.inputs.scenario.base import ModelChoice, ModelKey, Perspective
-from model.inputs.scenario.budget import Objective
 from model.inputs.scenario.fields import HIGHEST_DISCOUNT, LARGEST_SEED, LONGEST_HORIZON
-from model.inputs.scenario.packages import LARGEST_EFFECT, MOST_SMOKERS, Start
-from model.lifetime.choosing import build_model, country_of
+from model.lifetime.choice import ModelChoice, build_model, country_of
 from model.lifetime.mental_health.disorders import disorders
-from model.programmes.catalogue import catalogue
+from model.lifetime.registry import MODELS
+from model.lifetime.swedish.settings import Viewpoint
 from tests.support import AWKWARD_NAME
 
-MODELS = get_args(ModelKey)
 NAMES = ("Usual care", AWKWARD_NAME, "=1+1", "Ø")
 
 
@@ -72,10 +73,10 @@ def changes(draw, parameters):
 
 @st.composite
 def model_choices(draw, model=None):
-    model = model or draw(st.sampled_from(MODELS))
+    model = model or draw(st.sampled_from(list(MODELS)))
     own = {
         "mental-health": {"disorder": st.sampled_from(list(disorders()))},
-        "swedish": {"perspective": st.sampled_from(get_args(Perspective))},
+        "swedish": {"perspective": st.sampled_from(get_args(Viewpoint))},
         "danish": {"intensity": st.sampled_from(["light", "heavy"])},
     }
     basis = {"country": st.sampled_from(list(country_names())), "as_published": switches}

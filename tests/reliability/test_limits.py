@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 from model import InputError
-from model.analysis.own_data import load_own_data
 from model.decision.partial_information import evppi
 from model.inputs.tables.workbook import workbook_sheets
 from model.lifetime.sized_cache import SizedCache
+from model.workspace.country_workbook.loading import load_country_inputs
 from tests.support import result_of
 from tests.workbooks import downloaded
 
@@ -68,7 +68,7 @@ def rewritten(old, new):
     return file.getvalue()
 
 
-@pytest.mark.parametrize("read", [load_own_data, lambda data: workbook_sheets(data, None)])
+@pytest.mark.parametrize("read", [load_country_inputs, lambda data: workbook_sheets(data, None)])
 @pytest.mark.parametrize(
     ("old", "new"),
     [

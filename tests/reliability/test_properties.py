@@ -1,4 +1,4 @@
-"""What must hold over the whole allowed range of inputs. QUITROI_EXAMPLES sets a longer run."""
+"""What must hold over the whole allowed range of inputs. QUITROI_EXAMPLES sets how many cases."""
 
 import os
 from contextlib import contextmanager
@@ -10,23 +10,24 @@ from hypothesis import HealthCheck, assume, given, reject, settings
 from hypothesis import strategies as st
 
 from model import InputError, analyse, scenario_from
-from model.analysis.saving import saved_settings, scenario_file
 from model.inputs.cohort import Cohort
 from model.inputs.parameters import LARGEST_VALUE
 from model.inputs.sampling import BEST, Draws
-from model.inputs.scenario.base import ModelChoice
-from model.inputs.scenario.files import parse_scenario
-from model.inputs.scenario.links import decode_link, encode_link
-from model.lifetime.choosing import build_model, country_of
+from model.lifetime.choice import ModelChoice, build_model, country_of
+from model.lifetime.registry import MODELS
+from model.workspace.files import parse_scenario
+from model.workspace.links import decode_link, encode_link
+from model.workspace.saving import saved_settings, scenario_file
 from tests.registers import analysed
 
 from . import strategies
 from .checks import assert_finite, assert_reportable
-from .strategies import KINDS, MODELS, amounts, shares
+from .strategies import KINDS, amounts, shares
 
-pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
+# Tracing them for coverage would double their time.
+pytestmark = [pytest.mark.filterwarnings("error::RuntimeWarning"), pytest.mark.no_cover]
 examples = settings(
-    max_examples=int(os.environ.get("QUITROI_EXAMPLES", "4")),
+    max_examples=int(os.environ.get("QUITROI_EXAMPLES", "50")),
     suppress_health_check=list(HealthCheck),
 )
 ROUNDING = 1e-9
@@ -139,10 +140,10 @@ def raising(data, kind, field, values):
 def test_a_higher_quit_rate_never_loses_health(kind, field, values, data):
     lower, higher = raising(data, kind, field, values)
     problem = higher.problem
-    worth = problem.worths[-1] if kind == "arms" else higher.worth
+    valuation = problem.valuations[-1] if kind == "arms" else higher.valuation
     if kind == "programmes":
-        worth = problem.worth_of(problem.programmes[-1].mix)
-    assume(worth(BEST).effect_gained[0] > ROUNDING)
+        valuation = problem.valuation_of(problem.programmes[-1].mix)
+    assume(valuation(BEST).effect_gained[0] > ROUNDING)
     for outcome in ("quitters", "effect"):
         less, more = (getattr(each.best, outcome)[-1, 0] for each in (lower, higher))
         assert more >= less - ROUNDING * (abs(less) + 1)

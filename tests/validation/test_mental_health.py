@@ -23,7 +23,7 @@ def test_the_stored_calibration_is_what_the_script_gives():
 
 def test_the_papers_value_of_a_quitter_is_the_slope_of_table_3():
     saved, qalys = table_3_slopes()
-    stored = as_published("hall", paper_value=True).worth.typed
+    stored = as_published("hall", paper_value=True).valuation.typed
     assert (stored.cost_saved, stored.qalys) == (round(saved), round(qalys, 3))
 
 

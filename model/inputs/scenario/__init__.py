@@ -1,1 +1,1 @@
-"""A scenario holds everything that is needed to repeat an analysis. docs/scenarios.md lists it."""
+"""The keys that all scenarios share, and how any are checked. docs/scenarios.md lists them."""

@@ -1,14 +1,13 @@
-"""Checks plain data against a settings class, and words the first fault for a person."""
+"""Checks plain data against a schema, and words the first fault for a person."""
 
 from collections.abc import Mapping, Sequence
-from typing import TypeVar, get_args
+from typing import get_args
 
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from ..errors import InputError, unknown
-
-AnySettings = TypeVar("AnySettings", bound=BaseModel)
+from .fields import AnySchema
 
 _ALLOWED = {
     "greater_than_equal": "It must be {ge:,.15g} or more.",
@@ -31,21 +30,24 @@ _ALLOWED = {
 }
 
 
-def checked(settings: type[AnySettings], data: Mapping[str, object]) -> AnySettings:
+def checked(
+    schema: type[AnySchema], data: Mapping[str, object], also_suggest: Sequence[str] = ()
+) -> AnySchema:
+    """`also_suggest` are keys of other schemas that an unknown key may have been meant as."""
     try:
-        return settings.model_validate(data)
+        return schema.model_validate(data, context=also_suggest)
     except ValidationError as error:
         faults = error.errors()
         # A misspelt key also makes the right one go missing, and is the better thing to report.
         fault = next((each for each in faults if each["type"] == "extra_forbidden"), faults[0])
-        raise _worded(settings, fault) from None
+        raise _worded(schema, fault) from None
 
 
-def _worded(settings: type[BaseModel], fault: ErrorDetails) -> InputError:
+def _worded(schema: type[BaseModel], fault: ErrorDetails) -> InputError:
     location, value = fault["loc"], fault["input"]
     if fault["type"] == "extra_forbidden":
         where = f"key in {_path(location[:-1])}:" if location[:-1] else "key"
-        return unknown(where, str(location[-1]), _keys_at(settings, location[:-1]))
+        return unknown(where, str(location[-1]), _keys_at(schema, location[:-1]))
     if fault["type"] == "missing":
         return InputError(f"{_path(location)} is missing.")
     allowed = f"{fault['msg']}."
@@ -62,14 +64,14 @@ def _path(location: Sequence[int | str]) -> str:
     return "".join(steps).removeprefix(".")
 
 
-def _keys_at(settings: type[BaseModel], location: Sequence[int | str]) -> list[str]:
+def _keys_at(schema: type[BaseModel], location: Sequence[int | str]) -> list[str]:
     for step in location:
-        if step in settings.model_fields:
-            settings = _settings_in(settings.model_fields[str(step)].annotation) or settings
-    return list(settings.model_fields)
+        if step in schema.model_fields:
+            schema = _schema_in(schema.model_fields[str(step)].annotation) or schema
+    return list(schema.model_fields)
 
 
-def _settings_in(annotation: object) -> type[BaseModel] | None:
+def _schema_in(annotation: object) -> type[BaseModel] | None:
     if isinstance(annotation, type) and issubclass(annotation, BaseModel):
         return annotation
-    return next(filter(None, map(_settings_in, get_args(annotation))), None)
+    return next(filter(None, map(_schema_in, get_args(annotation))), None)

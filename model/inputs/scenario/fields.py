@@ -1,7 +1,7 @@
 """The kinds of value that a scenario holds, and their limits."""
 
 from collections.abc import Sequence
-from typing import Annotated
+from typing import Annotated, Any, TypeVar
 
 from pydantic import BaseModel, ConfigDict, Field, Strict
 
@@ -22,8 +22,18 @@ Switch = Annotated[bool, Strict()]
 Name = Annotated[str, Field(min_length=1, max_length=120)]
 
 
-class Settings(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+Settings = dict[str, Any]
+"""The keys of a scenario file as plain data, before any check."""
+
+
+class Schema(BaseModel):
+    """The keys that one table of a scenario may hold."""
+
+    # Each is built on first use, so that start-up pays for none that it does not need.
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
+
+
+AnySchema = TypeVar("AnySchema", bound=Schema)
 
 
 def require_distinct(names: Sequence[str], what: str) -> None:

@@ -4,14 +4,14 @@ from typing import Annotated
 
 from pydantic import Field
 
-from .fields import Amount, Settings, Whole
+from .fields import Amount, Schema, Whole
 
 LONGEST_PROGRAMME = 5
 LONGEST_DECISION = 30
 InputKey = Annotated[str, Field(min_length=1, max_length=300)]
 
 
-class Questions(Settings):
+class Questions(Schema):
     programme_years: Annotated[Whole, Field(ge=1, le=LONGEST_PROGRAMME)] = 3
     people_a_year: Amount = 1000.0
     """Who would get a programme whose results are per person."""

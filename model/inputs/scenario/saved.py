@@ -6,7 +6,7 @@ from functools import cache
 from pydantic import Field
 
 from ..data_files import PARAMETERS
-from .fields import Name, Number, Settings
+from .fields import Name, Number, Schema
 
 
 @cache
@@ -19,7 +19,7 @@ def defaults_fingerprint() -> str:
     return digest.hexdigest()[:12]
 
 
-class Saved(Settings):
+class Saved(Schema):
     version: Name
     fingerprint: Name
     basis: str = Field(max_length=400)

@@ -1,17 +1,24 @@
 """The Danish model (Olsen et al. 2006): light, heavy and former smokers, in life years."""
 
 from functools import lru_cache
+from typing import Literal
 
 from ...inputs.countries import PEOPLE, Country
 from ...inputs.data_files import PARAMETERS
 from ...inputs.money import Prices
 from ...inputs.parameter_files import load_parameters
 from ...inputs.parameters import Inputs
-from ...inputs.scenario.base import ModelChoice
+from ...inputs.scenario.basis import Basis
+from ...inputs.scenario.fields import Schema
+from ..interface import Control, Declaration
 from .engine import Danish
 from .risks import check_ratios
 
-__all__ = ["Danish", "build", "default_inputs"]
+__all__ = ["MODEL", "Danish", "default_inputs"]
+
+
+class DanishSettings(Schema):
+    intensity: Literal["light", "heavy"] | None = None
 
 
 @lru_cache(maxsize=32)
@@ -21,10 +28,20 @@ def default_inputs(prices: Prices, as_published: bool) -> Inputs:
     return load_parameters(files, prices, as_published=as_published)
 
 
-def build(choice: ModelChoice, country: Country) -> Danish:
+def build(choice: Basis, country: Country) -> Danish:
     own = default_inputs(country.prices, choice.as_published).changed(choice.changes)
     level = () if choice.as_published else ("death_risk.", *PEOPLE)
     inputs = own | country.inputs.select("discount.", *level)
     if not choice.as_published:
         check_ratios(inputs)
-    return Danish(inputs, country.prices, choice.as_published, choice.intensity)
+    intensity = choice.settings_of(DanishSettings).intensity
+    return Danish(inputs, country.prices, choice.as_published, intensity)
+
+
+_INTENSITY = Control(
+    "intensity",
+    "Smokers",
+    choices=lambda: {None: "All", "light": "Light", "heavy": "Heavy"},
+    in_force=lambda settings: settings.get("intensity"),
+)
+MODEL = Declaration(Danish, build, DanishSettings, (_INTENSITY,))

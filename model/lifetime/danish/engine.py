@@ -9,10 +9,9 @@ import numpy as np
 
 from ...inputs.arrays import Array
 from ...inputs.cohort import SEXES, Cohort
-from ...inputs.money import Prices
-from ...inputs.parameters import Inputs, Parameter
+from ...inputs.parameters import Parameter
 from ...inputs.sampling import BEST, Cases, Values
-from ..interface import Description, QuitterValue, Totals
+from ..interface import Description, LifetimeModel, Perspective, QuitterValue, Totals
 from . import risks
 from .chain import ByState, Chain, at_twelve_months, cohort_mean
 from .course import SUCCESS_NODES, Arms, Course, compare
@@ -27,18 +26,16 @@ _CHUNK = 250
 
 
 @dataclass(frozen=True)
-class Danish:
-    inputs: Inputs
-    prices: Prices
+class Danish(LifetimeModel):
     as_published: bool = False
     intensity: str | None = None
-    perspective: str = "The service and its participants"
-
     about: ClassVar[Description] = Description(
         key="danish",
         name="The Danish model",
+        short_name="Danish",
         effect_unit="life year",
         ages=range(AGES.start, OLDEST_START + 1),
+        most_draws=2_000_000,
         limits=(
             "The Danish model counts years of life, whatever their quality, and no savings in "
             "health care. The threshold for a QALY is applied to a life year.",
@@ -56,6 +53,10 @@ class Danish:
         relapse_inputs=(RELAPSE,),
         background_inputs=(NATURAL_QUITTING,),
     )
+
+    @property
+    def perspective(self) -> Perspective:
+        return Perspective("The service and its participants")
 
     def run(self, cohort: Cohort, values: Values, horizon: int | None) -> QuitterValue:
         people = np.zeros((len(AGES), len(SEXES), len(INTENSITIES) + 1))

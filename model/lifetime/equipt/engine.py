@@ -10,15 +10,16 @@ import numpy as np
 from ...inputs.arrays import Array
 from ...inputs.cohort import SEXES, Cohort
 from ...inputs.countries import OLDEST_SMOKER, PEOPLE, Country
-from ...inputs.money import Prices
-from ...inputs.parameters import Inputs
+from ...inputs.parameters import Grade
 from ...inputs.sampling import BEST, Values
-from ..interface import Description, QuitterValue, Totals
+from ..interface import Caveats, Description, LifetimeModel, QuitterValue, Totals
 from . import risks, trace
 from .risks import AGES, DISEASES, ByStatus
 from .trace import States
 
 EARLY_DEATH_AGE = 75
+_FACTOR = "equipt.cost_factor."
+_SCALED = ("equipt.cost.", "equipt.prevalence.", "equipt.lung_cancer_prevalence.")
 # Small enough for the working arrays to stay in the processor's cache.
 _CHUNK = 250
 
@@ -26,16 +27,14 @@ Numbers = Mapping[str, Array]
 
 
 @dataclass(frozen=True)
-class Equipt:
-    inputs: Inputs
-    prices: Prices
-    perspective: str = "Health care"
-
+class Equipt(LifetimeModel):
     about: ClassVar[Description] = Description(
         key="equipt",
         name="EQUIPTMOD",
+        short_name="EQUIPTMOD",
         effect_unit="QALY",
         ages=range(AGES.start, OLDEST_SMOKER + 1),
+        most_draws=600_000,
         limits=(
             "A quitter is somebody who has not smoked for a year. The model keeps them stopped "
             "for life, and gives them a former smoker's average risks at once, so early savings "
@@ -58,6 +57,28 @@ class Equipt:
     def of(cls, country: Country) -> "Equipt":
         used = ("equipt.", "discount.", "death_risk.", "productivity.retirement_age", *PEOPLE)
         return cls(country.inputs.select(*used), country.prices)
+
+    @property
+    def caveats(self) -> Caveats:
+        own = [key for key, parameter in self.inputs.items() if parameter.grade is Grade.YOURS]
+        factor, keys = self._cost_factor(), tuple(self.inputs.select(_FACTOR))
+        warnings = []
+        if any(key.startswith(_SCALED) for key in own) and not any(key in own for key in keys):
+            warnings.append(
+                "Your own disease figures are still multiplied by the fitted cost factor "
+                f"({factor}). If they are complete, set that factor to 1."
+            )
+        return Caveats(warnings=tuple(warnings), cost_factor=factor, cost_factor_keys=keys)
+
+    def _cost_factor(self) -> str:
+        """To two figures, with the diseases that carry it unless all do."""
+        factors = {name: self.inputs[_FACTOR + key].value for key, name in DISEASES.items()}
+        words = {name: f"{float(f'{factor:.2g}'):,g}" for name, factor in factors.items()}
+        if len(set(factors.values())) == 1:
+            return next(iter(words.values()))
+        return " and ".join(
+            f"{words[name]} for {name.lower()}" for name, factor in factors.items() if factor != 1
+        )
 
     def run(self, cohort: Cohort, values: Values, horizon: int | None) -> QuitterValue:
         weights = cohort.weights(AGES).T[:, :, None]

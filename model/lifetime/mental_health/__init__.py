@@ -1,15 +1,26 @@
 """Smokers with a mental disorder (Wu et al. 2021): smoker, ex-smoker and dead, with relapse."""
 
 from ...inputs.countries import Country
-from ...inputs.scenario.base import ModelChoice
-from .disorders import find_disorder
+from ...inputs.scenario.basis import Basis
+from ..interface import Control, Declaration
+from .disorders import disorders, find_disorder
 from .engine import MentalHealth
 from .inputs import inputs_of
+from .settings import MentalHealthSettings
 
-__all__ = ["MentalHealth", "build"]
+__all__ = ["MODEL", "MentalHealth"]
 
 
-def build(choice: ModelChoice, country: Country) -> MentalHealth:
-    disorder = find_disorder(choice.disorder).key
+def build(choice: Basis, country: Country) -> MentalHealth:
+    disorder = find_disorder(choice.settings_of(MentalHealthSettings).disorder).key
     inputs = inputs_of(choice, country, disorder)
     return MentalHealth(inputs, country.prices, disorder, choice.as_published)
+
+
+_DISORDER = Control(
+    "disorder",
+    "Disorder",
+    choices=lambda: {key: each.name for key, each in disorders().items()},
+    in_force=lambda settings: find_disorder(settings.get("disorder")).key,
+)
+MODEL = Declaration(MentalHealth, build, MentalHealthSettings, (_DISORDER,))

@@ -8,7 +8,7 @@ p is the share of the group who have the smoking status. The total is shared amo
 from dataclasses import dataclass
 
 from ...inputs.errors import InputError
-from ...inputs.scenario.attributable_cost import Group
+from .settings import Group
 
 
 @dataclass(frozen=True)

@@ -8,11 +8,18 @@ import numpy as np
 
 from ...inputs.arrays import Array
 from ...inputs.cohort import Cohort
-from ...inputs.money import Prices
-from ...inputs.parameters import Inputs
 from ...inputs.sampling import BEST, Values
-from ..interface import Description, QuitterValue, Totals, check_ages
+from ..interface import (
+    Caveats,
+    Description,
+    LifetimeModel,
+    Perspective,
+    QuitterValue,
+    Totals,
+    check_ages,
+)
 from . import trace
+from .disorders import disorders
 from .trace import DIED
 from .year import AGES, BAND_OF_AGE, Numbers, Year, one_year
 
@@ -23,18 +30,16 @@ _CHUNK = 2500
 
 
 @dataclass(frozen=True)
-class MentalHealth:
-    inputs: Inputs
-    prices: Prices
+class MentalHealth(LifetimeModel):
     disorder: str
     as_published: bool
-    perspective: str = "Hospital care"
-
     about: ClassVar[Description] = Description(
         key="mental-health",
         name="Wu's mental-health model",
+        short_name="Mental health",
         effect_unit="QALY",
         ages=AGES,
+        most_draws=400_000,
         limits=(
             "It follows smokers aged 35 or more, with one mental disorder, to age 90. Ex-smokers "
             "may relapse for ten years, and smokers may quit later without help.",
@@ -55,6 +60,15 @@ class MentalHealth:
         relapse_inputs=("mental_health.relapse",),
         background_inputs=("mental_health.background_quit_rate",),
     )
+
+    @property
+    def perspective(self) -> Perspective:
+        return Perspective("Hospital care")
+
+    @property
+    def caveats(self) -> Caveats:
+        name = disorders()[self.disorder].name
+        return Caveats(context=name, stamp={"Disorder": name})
 
     def starting(self, cohort: Cohort) -> Cohort:
         """As published, everybody starts at the middle of their age band."""

@@ -11,10 +11,10 @@ from ...inputs.countries import PEOPLE, Country
 from ...inputs.money import Prices
 from ...inputs.parameter_files import load_parameters
 from ...inputs.parameters import Grade, Inputs, Parameter
-from ...inputs.scenario.attributable_cost import AttributableCost
-from ...inputs.scenario.base import ModelChoice
+from ...inputs.scenario.basis import Basis
 from .attributable_cost import attribute
 from .disorders import FOLDER, NO_DISORDER, disorders
+from .settings import AttributableCost, MentalHealthSettings
 
 BANDS = {35: "35 to 44", 45: "45 to 54", 55: "55 to 64", 65: "65 to 74", 75: "75 and over"}
 STATUSES = {"smoker": "smokers", "former": "ex-smokers"}
@@ -36,7 +36,7 @@ CELLS = tuple(Cell(*cell) for cell in product(STATUSES, SEXES, BANDS))
 
 
 @lru_cache(maxsize=16)
-def defaults(prices: Prices) -> Inputs:
+def _default_inputs(prices: Prices) -> Inputs:
     return load_parameters([FOLDER / f"{n}.toml" for n in _FILES], prices, as_published=False)
 
 
@@ -93,10 +93,10 @@ def _from_equation(
             yield replace(default, value=cost, grade=Grade.YOURS, source=source, note="")
 
 
-def inputs_of(choice: ModelChoice, country: Country, disorder: str) -> Inputs:
+def inputs_of(choice: Basis, country: Country, disorder: str) -> Inputs:
     """Changes to other disorders are held too, so that one scenario can carry all their tables."""
-    changes = choice.changes
-    common = defaults(country.prices)
+    changes, equation = choice.changes, choice.settings_of(MentalHealthSettings).attributable_cost
+    common = _default_inputs(country.prices)
     if disorder == NO_DISORDER:
         # The fitted level is that of people with depression.
         common |= Inputs([replace(common["mental_health.general_utility"], key=LEVEL)])
@@ -114,6 +114,6 @@ def inputs_of(choice: ModelChoice, country: Country, disorder: str) -> Inputs:
         inputs |= Inputs(
             p for p in own.changed(changes).values() if each == disorder or p.key in changes
         )
-        if each == disorder and choice.attributable_cost:
-            inputs |= Inputs(_from_equation(choice.attributable_cost, own, disorder))
+        if each == disorder and equation:
+            inputs |= Inputs(_from_equation(equation, own, disorder))
     return inputs

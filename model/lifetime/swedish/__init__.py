@@ -8,12 +8,15 @@ from ...inputs.money import Prices
 from ...inputs.papers import paper
 from ...inputs.parameter_files import load_parameters
 from ...inputs.parameters import Inputs
-from ...inputs.scenario.base import ModelChoice
+from ...inputs.scenario.basis import Basis
+from ..interface import Control, Declaration
 from .engine import Swedish
-from .presets import check_no_clash, with_preset
+from .presets import check_no_clash, viewpoint_of, with_preset
+from .rewards import PERSPECTIVES
+from .settings import SwedishSettings
 from .tables import UNRELATED, tables_of
 
-__all__ = ["Swedish", "build"]
+__all__ = ["MODEL", "Swedish"]
 
 
 @lru_cache(maxsize=16)
@@ -26,12 +29,29 @@ def _defaults(prices: Prices, as_published: bool) -> Inputs:
     return Inputs(p for key, p in inputs.items() if not key.startswith(UNRELATED))
 
 
-def build(choice: ModelChoice, country: Country) -> Swedish:
+def build(choice: Basis, country: Country) -> Swedish:
     own = _defaults(country.prices, choice.as_published).changed(choice.changes)
     inputs = own | country.inputs.select("discount.", "death_risk.")
-    model = Swedish(inputs, country.prices, choice.perspective or "societal")
-    if choice.preset:
-        check_no_clash(choice)
-        model = with_preset(model, choice.preset)
+    settings = choice.settings_of(SwedishSettings)
+    model = Swedish(inputs, country.prices, settings.perspective or "societal")
+    if settings.preset:
+        check_no_clash(settings, choice.changes)
+        model = with_preset(model, settings.preset)
     tables_of(model.inputs)  # Refuses tables that cannot go together.
     return model
+
+
+_PERSPECTIVE = Control(
+    "perspective",
+    "Whose costs",
+    choices=lambda: {key: each.label for key, each in PERSPECTIVES.items()},
+    in_force=lambda settings: viewpoint_of(settings.get("perspective"), settings.get("preset")),
+    help="Society's include lost work and care by families.",
+)
+MODEL = Declaration(
+    Swedish,
+    build,
+    SwedishSettings,
+    (_PERSPECTIVE,),
+    health_care_only={"perspective": "health_care"},
+)

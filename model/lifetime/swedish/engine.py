@@ -8,14 +8,20 @@ import numpy as np
 
 from ...inputs.arrays import Array
 from ...inputs.cohort import Cohort
-from ...inputs.money import Prices
-from ...inputs.parameters import Inputs
 from ...inputs.sampling import BEST, Values
-from ...inputs.scenario.base import Perspective
-from ..interface import Description, QuitterValue, Totals, check_ages
+from ..interface import (
+    Caveats,
+    Description,
+    LifetimeModel,
+    Perspective,
+    QuitterValue,
+    Totals,
+    check_ages,
+)
 from . import rewards
 from .lives import Lived, Lives, lives
 from .rewards import COST_KINDS, PERSPECTIVES, Numbers, shared
+from .settings import Viewpoint
 from .states import AGES, DISEASES, ILL, STARTING_AGES
 from .tables import tables_of
 from .trace import Chances, Cohorts, advance_ill, healthy_years
@@ -27,16 +33,17 @@ _OF_DISEASE = np.array([[state.disease == name for state in ILL] for name in DIS
 
 
 @dataclass(frozen=True)
-class Swedish:
-    inputs: Inputs
-    prices: Prices
-    viewpoint: Perspective = "societal"
+class Swedish(LifetimeModel):
+    viewpoint: Viewpoint = "societal"
+    preset_label: str = ""
 
     about: ClassVar[Description] = Description(
         key="swedish",
         name="The Swedish model",
+        short_name="Swedish",
         effect_unit="QALY",
         ages=STARTING_AGES,
+        most_draws=120_000,
         limits=(
             "A quitter never relapses, and a smoker never quits later, so the value of a quitter "
             "is on the hopeful side.",
@@ -58,8 +65,16 @@ class Swedish:
     )
 
     @property
-    def perspective(self) -> str:
+    def perspective(self) -> Perspective:
         return PERSPECTIVES[self.viewpoint]
+
+    @property
+    def caveats(self) -> Caveats:
+        preset = f"These results are for a sensitivity analysis. {self.preset_label}."
+        return Caveats(
+            context=f"savings to {self.perspective.label.lower()}",
+            warnings=(preset,) if self.preset_label else (),
+        )
 
     def numbers(self, values: Values) -> Numbers:
         return {key: values(p) for key, p in self.inputs.items() if not p.in_table}

@@ -8,8 +8,8 @@ from typing import Any
 from ...inputs.data_files import PARAMETERS, read_toml
 from ...inputs.errors import InputError, unknown
 from ...inputs.parameters import Grade, Inputs, Parameter
-from ...inputs.scenario.base import ModelChoice
 from .engine import Swedish
+from .settings import SwedishSettings, Viewpoint
 
 LOW_COST_LOW_RISK = "G-low"
 
@@ -32,13 +32,19 @@ def preset_key(name: str) -> str:
     return keys[name]
 
 
-def check_no_clash(choice: ModelChoice) -> None:
+def viewpoint_of(perspective: Viewpoint | None, preset: str | None) -> Viewpoint:
+    """The one that is chosen, or else the preset's, or else society's."""
+    usual: Viewpoint = _presets().get(preset or "", {}).get("perspective", "societal")
+    return perspective or usual
+
+
+def check_no_clash(choice: SwedishSettings, changes: Mapping[str, float]) -> None:
     """A preset must not silently overrule something that the user has set."""
     preset = _presets()[preset_key(choice.preset or "")]
     clashes = [
         (key, value)
         for start, value in preset.get("set", {}).items()
-        for key, own in choice.changes.items()
+        for key, own in changes.items()
         if key.startswith(start) and own != value
     ]
     if choice.perspective not in (None, preset.get("perspective", choice.perspective)):
@@ -78,4 +84,6 @@ def with_preset(model: Swedish, name: str) -> Swedish:
         for parameter in model.inputs.select(start).values()
     )
     viewpoint = preset.get("perspective", model.viewpoint)
-    return replace(model, inputs=model.inputs | moved, viewpoint=viewpoint)
+    return replace(
+        model, inputs=model.inputs | moved, viewpoint=viewpoint, preset_label=preset["label"]
+    )

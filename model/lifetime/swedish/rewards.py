@@ -8,7 +8,8 @@ import numpy as np
 from ...inputs.arrays import Array
 from ...inputs.cohort import SEXES
 from ...inputs.parameters import Inputs
-from ...inputs.scenario.base import Perspective
+from ..interface import HEALTH_CARE, Perspective
+from .settings import Viewpoint
 from .states import AGES, ILL, LUNG_CANCER_YEARS
 
 Numbers = Mapping[str, Array]
@@ -20,12 +21,12 @@ COST_KINDS = {
     "informal_care": "Informal care and patients' costs",
     "productivity": "Lost work",
 }
-PERSPECTIVES: Mapping[Perspective, str] = {
-    "societal": "Society",
-    "health_and_social_care": "Health and social care",
-    "health_care": "Health care",
+PERSPECTIVES: Mapping[Viewpoint, Perspective] = {
+    "societal": Perspective("Society"),
+    "health_and_social_care": Perspective("Health and social care"),
+    "health_care": HEALTH_CARE,
 }
-COUNTED: Mapping[Perspective, tuple[str, ...]] = {
+COUNTED: Mapping[Viewpoint, tuple[str, ...]] = {
     "societal": tuple(COST_KINDS),
     "health_and_social_care": ("medical", "medicines", "social_care"),
     "health_care": ("medical", "medicines"),
@@ -66,7 +67,7 @@ def lung_cancer_disability(inputs: Inputs) -> tuple[Array, Array]:
     return np.array(degrees), np.array([cell.value for cell in cells.values()])
 
 
-def cost_items(inputs: Inputs, numbers: Numbers, perspective: Perspective) -> Iterator[CostItem]:
+def cost_items(inputs: Inputs, numbers: Numbers, perspective: Viewpoint) -> Iterator[CostItem]:
     degrees, shares = lung_cancer_disability(inputs)
     wages = np.array([numbers[f"swedish.wage.{sex}"] for sex in SEXES])
     lost_pay = wages * _MONTHS * (1 + numbers["swedish.employer_taxes"]) * (degrees @ shares)

@@ -1,0 +1,1 @@
+"""One folder for each question: scenario, then problem, then report. `kinds.py` lists them."""

@@ -1,0 +1,132 @@
+"""What a budget can buy: each intervention, with the limits on its reach."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from ...inputs.countries import Country
+from ...inputs.errors import InputError, unknown
+from ...inputs.parameters import Grade, Parameter
+from ..packages.building import build_packages, provided_today
+from ..packages.catalogue import Intervention
+from ..packages.scenario import MOST_INTERVENTIONS, InterventionEntry, PackageEntry, PackageScenario
+from .scenario import Budget
+
+TODAY = PackageEntry(name="Current provision", start_from="current")
+BEST_PACKAGE = "Best package"
+
+
+@dataclass(frozen=True)
+class Candidate:
+    intervention: Intervention
+    today: float
+    lower: float
+    upper: float
+    ceiling: Parameter
+    """Where the upper limit comes from."""
+    charged: bool
+    """Its cost comes out of the budget."""
+    held: bool
+    """It is not this budget's to change."""
+
+    @property
+    def whole(self) -> bool:
+        """A law or a promotion is taken up to its upper limit, or left at its lower one."""
+        return self.intervention.law or self.intervention.acts_on == "uptake"
+
+
+@dataclass(frozen=True)
+class ChoiceSet:
+    candidates: tuple[Candidate, ...]
+    entries: dict[str, InterventionEntry]
+    """What the scenario's packages say about an intervention, by its key."""
+
+    def package_entry(self, reaches: Sequence[float]) -> PackageEntry:
+        """The package with these reaches, as a scenario would list it."""
+        listed = []
+        for candidate, reach in zip(self.candidates, reaches, strict=True):
+            key = candidate.intervention.key
+            if key in self.entries:
+                listed.append(self.entries[key].model_copy(update={"reach": reach}))
+            elif reach != candidate.today:
+                listed.append(InterventionEntry(use=key, reach=reach))
+        return _package_of(listed)
+
+
+def _package_of(entries: Sequence[InterventionEntry]) -> PackageEntry:
+    return PackageEntry(name=BEST_PACKAGE, start_from="current", interventions=tuple(entries))
+
+
+def _entries(
+    scenario: PackageScenario, today: dict[str, Intervention]
+) -> dict[str, InterventionEntry]:
+    """Every package's new interventions, and the assessed one's own prices, effects and payers."""
+    packages = {package.name: package for package in scenario.packages}
+    if scenario.compare and scenario.compare not in packages:
+        raise unknown("option for compare:", scenario.compare, packages)
+    assessed = packages[scenario.compare] if scenario.compare else scenario.packages[-1]
+    entries = {
+        f"new.{entry.name}": entry
+        for package in (*scenario.packages, assessed)
+        for entry in package.interventions
+        if not entry.use
+    }
+    if len(entries) > (room := MOST_INTERVENTIONS - len(today)):
+        raise InputError(
+            f"The packages have {len(entries)} new interventions. A budget can choose among {room}."
+        )
+    keys = {name: key for key, each in today.items() for name in (key, each.name)}
+    for entry in assessed.interventions:
+        if entry.use and entry.use not in keys:
+            raise unknown("intervention", entry.use, today)
+        if entry.use and entry.model_dump(exclude_none=True).keys() - {"use", "reach"}:
+            entries[keys[entry.use]] = entry
+    return entries
+
+
+def _lower_limits(budget: Budget, interventions: Sequence[Intervention]) -> dict[str, float]:
+    keys = {name: each.key for each in interventions for name in (each.key, each.name)}
+    limits = {}
+    for name, share in budget.lower.items():
+        if name not in keys:
+            known = (each.key.removeprefix("new.") for each in interventions)
+            raise unknown("intervention under [budget.lower]:", name, known)
+        if keys[name] in limits:
+            raise InputError(f"'{name}' has two lower limits under [budget.lower]. Keep one.")
+        limits[keys[name]] = share
+    return limits
+
+
+def _candidate(
+    each: Intervention, today: float, ceiling: Parameter, budget: Budget, lower: float | None
+) -> Candidate:
+    charged = budget.pays(each.payer, law=each.law)
+    if not charged or (each.law and not budget.laws):
+        return Candidate(each, today, today, today, ceiling, charged, held=True)
+    # A place that already reaches more than the assumed ceiling has shown that it can.
+    upper = ceiling.value if ceiling.grade is Grade.YOURS else max(ceiling.value, today)
+    if lower is None:
+        lower = min(today, upper) if budget.keeps_today or each.law else 0.0
+    if lower > upper:
+        raise InputError(
+            f"The lower limit for {each.name} is {lower * 100:g}%. It cannot be above its upper "
+            f"limit of {upper * 100:g}%: lower the one or raise the other."
+        )
+    return Candidate(each, today, lower, upper, ceiling, charged, held=False)
+
+
+def choice_set_of(scenario: PackageScenario, budget: Budget, country: Country) -> ChoiceSet:
+    today = provided_today(scenario, country)
+    entries = _entries(scenario, today)
+    everything = scenario.model_copy(update={"packages": (_package_of([*entries.values()]),)})
+    (package,) = build_packages(everything, country)
+    lower = _lower_limits(budget, package.interventions)
+    candidates = []
+    for each in package.interventions:
+        now, ceiling = 0.0, each.reach
+        if each.key in today:
+            now = today[each.key].reach.value
+            ceiling = country.inputs[f"intervention.{each.key}.ceiling"]
+        # Today's reach is also read to find the unprompted attempt rate, and must stay as it is.
+        own = replace(each, reach=replace(each.reach, key=f"candidate.{each.key}"))
+        candidates.append(_candidate(own, now, ceiling, budget, lower.get(each.key)))
+    return ChoiceSet(tuple(candidates), entries)

@@ -1,0 +1,196 @@
+"""Finds the reach of each intervention that does most with a budget."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
+
+import numpy as np
+
+from ...inputs.arrays import Array
+from ...inputs.errors import InputError
+from ...inputs.sampling import BEST, Cases
+from ..packages.building import Package
+from ..packages.delivery import Delivery, Smokers, deliver
+from .candidates import Candidate
+from .paths import Levers, Path, cheapest_path
+from .search import Split
+
+MOST_DECISIONS = 8
+_ROUNDING = 1e-12
+# A reach this near a limit is there but for rounding. Going up costs money, so it is stricter.
+_NEAR_UPPER, _NEAR_LOWER = 1e-13, 1e-11
+_RETREATS = np.r_[0, np.logspace(-14, -1, 14)]
+
+
+@dataclass(frozen=True)
+class Allocation:
+    reaches: Array
+    charged: float
+    """The spend that comes out of the budget."""
+    spend: float
+    spend_on: Array
+    quitters: float
+    shortfall: float = 0.0
+    """The proven most by which another package could score higher."""
+
+
+@dataclass(frozen=True)
+class _Branch:
+    """One answer to every yes-or-no decision. What remains can be bought in any amount."""
+
+    lower: Array
+    upper: Array
+    promoted: Array
+    """What promotions multiply each reach by."""
+    least_charged: float
+    split: Split
+
+
+@dataclass(frozen=True)
+class Optimiser:
+    """Maximises quitter_worth x quitters - spend_weight x all payers' spend, at best estimates."""
+
+    candidates: tuple[Candidate, ...]
+    smokers: Smokers
+    quitter_worth: float
+    spend_weight: float = 0.0
+
+    @cached_property
+    def _gain(self) -> Array:
+        return np.array(
+            [candidate.intervention.effect.value - 1.0 for candidate in self.candidates]
+        )
+
+    @cached_property
+    def _unit_cost(self) -> Array:
+        return np.array(
+            [candidate.intervention.unit_cost.value for candidate in self.candidates], dtype=float
+        )
+
+    @cached_property
+    def _fixed_cost(self) -> Array:
+        costs = (candidate.intervention.fixed_cost for candidate in self.candidates)
+        return np.array([cost.value if cost else 0.0 for cost in costs])
+
+    @cached_property
+    def _charged(self) -> Array:
+        return np.array([candidate.charged for candidate in self.candidates], dtype=float)
+
+    def _acting_on(self, what: str) -> list[int]:
+        return [
+            i
+            for i, candidate in enumerate(self.candidates)
+            if candidate.intervention.acts_on == what
+        ]
+
+    def _deliver(self, reaches: Array) -> Delivery:
+        """One case for each row of reaches."""
+        package = Package("", tuple(candidate.intervention for candidate in self.candidates))
+        keys = (each.reach.key for each in package.interventions)
+        cases = Cases(len(reaches), dict(zip(keys, reaches.T, strict=True)))
+        return deliver(package, self.smokers, cases)
+
+    def _allocations(self, reaches: Array, shortfall: float = 0.0) -> list[Allocation]:
+        delivery = self._deliver(reaches)
+        spend_on = np.array(list(delivery.spend_on.values()))
+        charged = sum(spend_on * self._charged[:, None], np.zeros(len(reaches)))
+        totals = np.array([charged, delivery.spend, delivery.quitters]).T.tolist()
+        return [
+            Allocation(reaches[row], paid, spend, spend_on[:, row], quitters, shortfall)
+            for row, (paid, spend, quitters) in enumerate(totals)
+        ]
+
+    @cached_property
+    def least(self) -> Allocation:
+        """Everything at its lower limit."""
+        return self._allocations(np.array([[candidate.lower for candidate in self.candidates]]))[0]
+
+    def _limits(self) -> Iterator[tuple[Array, Array]]:
+        """The limits of each branch, starting with the one that says no to everything."""
+        choices = []
+        for candidate, gain, fixed in zip(
+            self.candidates, self._gain, self._fixed_cost, strict=True
+        ):
+            low, high = candidate.lower, candidate.upper
+            if gain <= 0 or low == high:
+                choices.append([(low, low)])
+            elif candidate.whole:
+                choices.append([(low, low), (high, high)])
+            else:
+                choices.append([(low, low), (low, high)] if fixed and not low else [(low, high)])
+        if (decisions := sum(len(each) > 1 for each in choices)) > MOST_DECISIONS:
+            raise InputError(
+                f"{decisions} interventions are laws or promotions, or have a fixed cost. A budget "
+                f"can weigh {MOST_DECISIONS}: remove some, or settle them with a lower limit."
+            )
+        for limits in product(*choices):
+            lower, upper = np.array(limits, dtype=float).T
+            yield lower, upper
+
+    def _path(self, acts_on: str, scale: float, lower: Array, upper: Array) -> Path:
+        which = self._acting_on(acts_on)
+        groups = [self.candidates[i].intervention.kind or str(i) for i in which]
+        cost = scale * self._unit_cost[which]
+        return cheapest_path(Levers(self._gain[which], cost, lower[which], upper[which], groups))
+
+    def _branch(self, lower: Array, upper: Array) -> _Branch | None:
+        """None when its lower limits already put a rate above 100%."""
+        if self._deliver(lower[None]).capped[0]:
+            return None
+        keys = [candidate.intervention.key for candidate in self.candidates]
+        promoted = np.ones(len(keys))
+        for i in self._acting_on("uptake"):
+            promoted[keys.index(self.candidates[i].intervention.target or "")] *= (
+                1 + lower[i] * self._gain[i]
+            )
+        (least,) = self._allocations(lower[None])
+        opened = self._fixed_cost @ ((lower == 0) & (upper > 0))
+        count, success = self.smokers.count.value, self.smokers.unaided_success.value
+        rate = float(self.smokers.unprompted_attempt_rate(BEST)[0])
+        aids = self._acting_on("success")
+        per_attempt = (lower * promoted * self._unit_cost)[aids]
+        split = Split(
+            self._path("attempts", count, lower, upper).stopped_at_whole(rate),
+            self._path("success", 1, lower * promoted, upper * promoted).stopped_at_whole(success),
+            unprompted_attempts=count * rate,
+            unaided_success=success,
+            least_spend=least.spend + opened,
+            least_per_attempt=per_attempt.sum(),
+            least_charged_per_attempt=float(per_attempt @ self._charged[aids]),
+            success_worth=self.quitter_worth * self.smokers.achieved.value,
+            spend_weight=self.spend_weight,
+        )
+        return _Branch(lower, upper, promoted, least.charged + opened, split)
+
+    @cached_property
+    def _branches(self) -> list[_Branch]:
+        return [branch for limits in self._limits() if (branch := self._branch(*limits))]
+
+    def _reaches(self, branch: _Branch, on_attempts: float, on_aids: float) -> Array:
+        shares = branch.lower.copy()
+        shares[self._acting_on("attempts")] = branch.split.attempts.shares_at(on_attempts)
+        shares[self._acting_on("success")] = branch.split.aids.shares_at(on_aids)
+        reaches = np.divide(shares, branch.promoted, out=shares, where=branch.promoted > 0)
+        reaches = np.where(reaches > branch.upper - _NEAR_UPPER, branch.upper, reaches)
+        return np.where(reaches < branch.lower + _NEAR_LOWER, branch.lower, reaches)
+
+    def best(self, budget: float) -> Allocation:
+        """The budget must cover `least`, and may be infinite."""
+        if budget < self.least.charged:
+            raise ValueError("The budget does not cover the lower limits.")
+        chosen, positions = self._branches[0], (0.0, 0.0)
+        score = bound = chosen.split.least_score
+        for branch in self._branches:
+            if budget < branch.least_charged:
+                continue
+            spare = max(budget * (1 - _ROUNDING) - branch.least_charged, 0)
+            found = branch.split.best(spare, score)
+            bound = max(bound, found.bound)
+            if found.score > score + _ROUNDING * abs(score):
+                chosen, score, positions = branch, found.score, (found.on_attempts, found.on_aids)
+        # The package code has the last word on cost, and may round the other way.
+        reaches = self._reaches(chosen, *positions)
+        nearby = reaches - _RETREATS[:, None] * (reaches - chosen.lower)
+        candidates = self._allocations(np.vstack([nearby, chosen.lower]), bound - score)
+        return next(each for each in candidates if each.charged <= budget)

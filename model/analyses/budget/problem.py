@@ -1,0 +1,198 @@
+"""The best use of a budget, as a comparison of two packages: today's and the best."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from ...inputs.arrays import Array
+from ...inputs.countries import Country
+from ...inputs.errors import InputError
+from ...inputs.parameters import Grade
+from ...inputs.sampling import BEST
+from ...lifetime.valuation import Valuation
+from ..packages.building import Package, build_packages
+from ..packages.delivery import check_possible
+from ..packages.problem import PackageResult, analyse_packages
+from ..packages.scenario import PackageEntry
+from .candidates import TODAY, Candidate, choice_set_of
+from .optimiser import Allocation, Optimiser
+from .scenario import Budget, BudgetScenario
+
+CURVE_POINTS = 41
+# One pound is lost in the rounding of a national budget, so the last slice stands for it.
+_LAST_SLICE = 1e-4
+# Less than this is rounding, and not money left over.
+_SMALL_CHANGE = 0.5
+
+
+@dataclass(frozen=True)
+class Margin:
+    """What the last unit of the budget's money buys."""
+
+    candidate: Candidate
+    """The intervention that gets most of it."""
+    quitters: float
+    effect: float
+    savings: float
+    spend: float
+    """By all payers: above 1 when it raises the bills of others."""
+
+
+@dataclass(frozen=True)
+class Curve:
+    """The best package at each budget, against current provision."""
+
+    budgets: Array
+    quitters: Array
+    effect: Array
+
+
+@dataclass(frozen=True)
+class BudgetResult(PackageResult):
+    scenario: BudgetScenario
+    optimiser: Optimiser
+    allocation: Allocation
+    entry: PackageEntry
+    """The best package, as a scenario would list it."""
+    charged_today: float
+    """What current provision costs those whose budget it is."""
+    limit: float
+    """The most that they may spend in all."""
+
+    def __post_init__(self) -> None:
+        """The scenario's `compare` and `against` name its own packages, and not these two."""
+        (self.country.inputs | self.inputs).require(self.scenario.changes)
+
+    @property
+    def budget(self) -> Budget:
+        return self.scenario.budget
+
+    @property
+    def starts_from_today(self) -> bool:
+        return True
+
+    @property
+    def subject(self) -> int:
+        return 1
+
+    @property
+    def comparator(self) -> int:
+        return 0
+
+    @property
+    def candidates(self) -> tuple[Candidate, ...]:
+        return self.optimiser.candidates
+
+    @property
+    def unspent(self) -> float:
+        left = self.limit - self.allocation.charged
+        return left if left >= _SMALL_CHANGE else 0.0
+
+    @property
+    def extra_charged(self) -> float:
+        return self.allocation.charged - self.charged_today
+
+    @property
+    def knock_on(self) -> float:
+        """The change in what other payers spend."""
+        return self.allocation.spend - self.options[0].spend - self.extra_charged
+
+    @cached_property
+    def most_useful(self) -> float:
+        """The budget beyond which more money adds nothing."""
+        return self.optimiser.best(math.inf).charged
+
+    @cached_property
+    def margin(self) -> Margin | None:
+        """None when money is left over, or when the lower limits take it all."""
+        last, least = self.allocation, self.optimiser.least.charged
+        if self.unspent or last.charged - least < _SMALL_CHANGE:
+            return None
+        before = self.optimiser.best(max(last.charged * (1 - _LAST_SLICE), least))
+        money, value = last.charged - before.charged, self.valuation(BEST)
+        quitters = (last.quitters - before.quitters) / money
+        raised = last.reaches - before.reaches > 1e-9
+        gets_most = np.where(raised, last.spend_on - before.spend_on, -np.inf).argmax()
+        return Margin(
+            self.candidates[gets_most],
+            quitters,
+            quitters * float(value.effect_gained[0]),
+            quitters * float(value.cost_saved[0]),
+            (last.spend - before.spend) / money,
+        )
+
+    @cached_property
+    def curve(self) -> Curve:
+        """From the cost of the lower limits to just past the most that can be spent usefully."""
+        least = self.optimiser.least.charged
+        most = 1.05 * max(self.most_useful, self.charged_today)
+        marked = [b for b in (self.charged_today, self.limit, self.most_useful) if least < b < most]
+        budgets = np.unique(np.r_[np.linspace(least, max(most, least), CURVE_POINTS), marked])
+        quitters = np.array([self.optimiser.best(budget).quitters for budget in budgets])
+        extra = quitters - self.options[0].quitters
+        return Curve(budgets, extra, extra * self.valuation(BEST).effect_gained[0])
+
+    def as_packages(self) -> dict[str, object]:
+        """The keys of a scenario with no budget that compares the same two packages."""
+        scenario = self.scenario.comparing(TODAY, self.entry)
+        return scenario.model_dump(mode="json", exclude_unset=True, exclude_none=True)
+
+
+def _weights(budget: Budget, valuation: Valuation, country: Country) -> tuple[float, float]:
+    """What a quitter and a unit of spend count for in the objective."""
+    value = valuation(BEST)
+    saved, effect = float(value.cost_saved[0]), float(value.effect_gained[0])
+    if budget.objective == "net_benefit":
+        return saved + country.inputs["threshold"].value * effect, 1.0
+    return (effect if budget.objective == "health" else 1.0), 0.0
+
+
+def _too_little(budget: Budget, shortfall: float, country: Country) -> InputError:
+    currency, needed = country.prices.currency, math.ceil(budget.amount + shortfall)
+    on_top = " on top of today's spend" if budget.extra else ""
+    kept = ", or allow cuts to today's provision" if budget.keeps_today else ""
+    return InputError(
+        f"The budget is {budget.amount:,.15g} {currency}{on_top}, which does not pay for the lower "
+        f"limits. It must be {needed:,} {currency} or more. Raise it, or reduce a limit{kept}."
+    )
+
+
+def _credited(package: Package, today: Package) -> Package:
+    """The optimiser's reaches are not the user's own inputs."""
+    unchanged = {each.reach for each in today.interventions}
+    credit = "The best use of the budget"
+    interventions = (
+        each
+        if each.reach in unchanged
+        else replace(each, reach=replace(each.reach, grade=Grade.DERIVED, source=credit, note=""))
+        for each in package.interventions
+    )
+    return replace(package, interventions=tuple(interventions))
+
+
+def analyse_budget(scenario: BudgetScenario) -> BudgetResult:
+    budget = scenario.budget
+    now = analyse_packages(scenario.comparing(TODAY))
+    country, valuation, smokers = now.country, now.valuation, now.problem.smokers
+    choice_set = choice_set_of(scenario, budget, country)
+    lowest = choice_set.package_entry([candidate.lower for candidate in choice_set.candidates])
+    (least,) = build_packages(scenario.comparing(lowest), country)
+    check_possible(replace(least, name="the package at its lower limits"), smokers)
+    optimiser = Optimiser(choice_set.candidates, smokers, *_weights(budget, valuation, country))
+
+    (today,), spend_on = now.problem.packages, now.deliveries[0].spend_on
+    charged = (each for each in today.interventions if budget.pays(each.payer, law=each.law))
+    charged_today = float(sum((spend_on[each.key] for each in charged), np.zeros(1))[0])
+    limit = budget.amount + (charged_today if budget.extra else 0.0)
+    if limit < optimiser.least.charged:
+        raise _too_little(budget, optimiser.least.charged - limit, country)
+
+    allocation = optimiser.best(limit)
+    entry = choice_set.package_entry(allocation.reaches.tolist())
+    problem = analyse_packages(scenario.comparing(TODAY, entry)).problem
+    problem = replace(problem, packages=(today, _credited(problem.packages[1], today)))
+    return BudgetResult(
+        scenario, country, valuation, problem, optimiser, allocation, entry, charged_today, limit
+    )

@@ -1,0 +1,116 @@
+"""The best use of a budget, in sentences."""
+
+from ...inputs.parameters import Grade
+from ...reporting.numbers import money_in, number, people, percent, person_or_people
+from ...reporting.report import Figure
+from .problem import BudgetResult
+from .tables import lines_of
+
+_MOST_NAMED = 3
+
+
+def objective_words(unit: str) -> dict[str, str]:
+    return {"health": f"{unit}s", "net_benefit": "net benefit", "quitters": "quitters"}
+
+
+def _listed(names: list[str]) -> str:
+    if len(names) > _MOST_NAMED + 1:
+        names = [*names[:_MOST_NAMED], f"{len(names) - _MOST_NAMED} others"]
+    return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
+
+
+def answer(result: BudgetResult) -> str:
+    amount = money_in(result.prices, exact=True)(result.budget.amount)
+    budget = f"an extra {amount}" if result.budget.extra else f"{amount} in all"
+    if not any(line.changed for line in lines_of(result)):
+        return f"With {budget}, the best package is what is provided today."
+    extra = result.extra("quitters").value
+    count, noun = people(abs(extra)), person_or_people(extra)
+    if extra < 0:
+        return f"Even with the best use of {budget}, {count} fewer {noun} will quit than today."
+    return f"The best use of {budget} helps {count} more {noun} quit than today."
+
+
+def advice(result: BudgetResult) -> str:
+    changed = [line for line in lines_of(result) if line.changed]
+    more = [line.name for line in changed if line.reach > line.candidate.today]
+    less = [line.name for line in reversed(changed) if line.reach < line.candidate.today]
+    parts = (("Expand", more), ("Cut back", less))
+    return " ".join(f"{verb}: {_listed(names)}." for verb, names in parts if names)
+
+
+def knock_on(result: BudgetResult) -> str:
+    if abs(change := result.knock_on) < 1:
+        return ""
+    amount = money_in(result.prices)(abs(change))
+    return f"As a knock-on, other payers spend {amount} {'more' if change > 0 else 'less'}."
+
+
+def margin_figure(result: BudgetResult) -> Figure:
+    as_money, margin = money_in(result.prices), result.margin
+    label = f"The last {as_money(1000)} buys"
+    if margin is None:
+        why = "it is left unspent" if result.unspent else "beyond the lower limits"
+        return Figure(label, "Nothing", why)
+    gained = f"{number(1000 * margin.effect, 2)} {result.valuation.effect_unit}s"
+    return Figure(label, gained, f"and {number(1000 * margin.quitters, 2)} quitters")
+
+
+def margin_words(result: BudgetResult) -> str:
+    as_money, margin = money_in(result.prices), result.margin
+    if result.unspent:
+        return _unspent(result)
+    if margin is None:
+        return "The lower limits take the whole budget, so there is nothing left to choose with."
+    name, unit = margin.candidate.intervention.name, result.valuation.effect_unit
+    words = f"The last {as_money(1)} goes mostly on {name}"
+    if margin.quitters > 0:
+        words += f", at {as_money(1 / margin.quitters)} for each extra quitter"
+    others = margin.spend - 1
+    return (
+        f"{words}. It brings {as_money(margin.savings)} of savings, and health worth "
+        f"{as_money(margin.effect * result.threshold)} at {as_money(result.threshold)} per {unit}."
+    ) + (f" It also costs other payers {as_money(others)}." if others >= 0.005 else "")
+
+
+def _unspent(result: BudgetResult) -> str:
+    as_money = money_in(result.prices)
+    why = "Within the limits on reach, nothing more would help."
+    if result.most_useful > result.limit:
+        why = "It is too little for the next thing worth buying."
+    elif result.budget.objective == "net_benefit":
+        why = "Within the limits on reach, nothing more is worth what it costs."
+    return f"{as_money(result.unspent)} of the budget is left unspent. {why}"
+
+
+def warnings(result: BudgetResult) -> list[str]:
+    found = [_unspent(result)] if result.unspent else []
+    for candidate in result.candidates:
+        each = candidate.intervention
+        if candidate.upper < candidate.today:
+            found.append(
+                f"Your upper limit of {percent(candidate.upper)} for {each.name} is below today's "
+                f"reach of {percent(candidate.today)}, so it is cut."
+            )
+        limited = {each.key, each.name} & result.budget.lower.keys()
+        if candidate.held and (limited or candidate.ceiling.grade is Grade.YOURS):
+            found.append(
+                f"{each.name} is outside this budget, so it stays as it is today, whatever "
+                "reach or limits you gave it."
+            )
+    return found
+
+
+def caveats(result: BudgetResult) -> list[str]:
+    laws = "Laws and taxes may be brought in." if result.budget.laws else "Laws and taxes stay."
+    return [
+        "The package is chosen on best estimates. The intervals, the chance of beating today and "
+        "the next questions keep that package fixed. In a draw with more quit attempts than "
+        "expected, it costs more than the budget.",
+        "Each extra person reached costs the same, and gains the same, up to the upper limit. In "
+        "practice the last are harder to reach, and moving money between services has costs.",
+        "Every quitter is worth the same, so the package with most quitters also gives most "
+        "health. Net benefit counts what all payers spend.",
+        f"{laws} A law or a promotion is taken whole or not at all. Nothing with an effect of 1 or "
+        "less is bought beyond its lower limit.",
+    ]

@@ -1,0 +1,1 @@
+"""Which strategy is best, from a table of any other model's results?"""

@@ -1,0 +1,103 @@
+"""A comparison of a user's own results, in words and tables. Amounts keep the file's units."""
+
+import math
+
+from ...reporting.charts import Axis
+from ...reporting.decision_charts import Options, chance_of_being_best, frontier_chart, plane
+from ...reporting.numbers import UNDEFINED
+from ...reporting.questions.information import evppi_chart, frontier_and_loss
+from ...reporting.report import Block
+from ...reporting.tables import Cell, Table
+from ...reporting.verdicts import DOMINANCE, STANDINGS
+from .problem import Comparison, Option, evppi_by_parameter
+
+_NONE = Cell(UNDEFINED)
+
+
+def answer(comparison: Comparison) -> str:
+    sentence = (
+        f"At {comparison.threshold:,.15g} per unit of effect, {comparison.recommended.name} has "
+        "the highest expected net benefit"
+    )
+    if comparison.tied:
+        sentence += f", equal with {' and '.join(option.name for option in comparison.tied)}"
+    if (probability := comparison.recommended.probability_best) is None:
+        return f"{sentence}. The table has no repeated draws, so uncertainty is not shown."
+    return f"{sentence}. It is best in {_share(probability)} of {comparison.results.draws:,} draws."
+
+
+def comparison_tables(comparison: Comparison) -> tuple[Table, ...]:
+    options = sorted(comparison.options, key=lambda o: (o.cost, -o.effect, o.name))
+    costs = _cells([option.cost for option in options], figures=4)
+    effects = _cells([option.effect for option in options], figures=5)
+    benefits = _cells([option.net_benefit for option in options], figures=4)
+    frontier = Table(
+        "Options, cheapest first",
+        ("Option", "Cost", "Effect", "Net benefit", "Standing", "ICER", "Against"),
+        [
+            (o.name, cost, effect, benefit, STANDINGS[o.standing.status], *_icer(o, comparison))
+            for o, cost, effect, benefit in zip(options, costs, effects, benefits, strict=True)
+        ],
+        "Net benefit is the effect valued at the threshold, less the cost. "
+        f"{DOMINANCE} The ICER is the extra cost of each extra unit of effect, against the "
+        "previous option on the frontier.",
+    )
+    if comparison.evpi is None:
+        return (frontier,)
+    losses = _cells([option.expected_loss or 0.0 for option in options], figures=4)
+    uncertainty = Table(
+        "Uncertainty",
+        ("Option", "Chance of being best of all", "Expected loss"),
+        [
+            (option.name, _share(option.probability_best or 0.0), loss)
+            for option, loss in zip(options, losses, strict=True)
+        ],
+        "Expected loss is the net benefit given up, on average, by choosing this option instead of "
+        f"the best in each draw. The least of them, {min(losses, key=lambda c: c.value or 0.0)}, "
+        "is the expected value of perfect information (EVPI): the most that removing all "
+        "uncertainty could be worth.",
+    )
+    return frontier, uncertainty
+
+
+def _icer(option: Option, comparison: Comparison) -> tuple[Cell, str]:
+    icer, against = option.standing.icer, option.standing.against
+    if icer is None or against is None:
+        return _NONE, _NONE.text
+    return _cells([icer], figures=3)[0], comparison.options[against].name
+
+
+def _cells(values: list[float], figures: int) -> list[Cell]:
+    """The same decimals down a column: enough to give its largest value `figures` figures."""
+    largest = max(map(abs, values))
+    is_sized = 0 < largest < math.inf
+    decimals = max(0, figures - 1 - math.floor(math.log10(largest))) if is_sized else 0
+    return [Cell(f"{value:z,.{decimals}f}", value) for value in values]
+
+
+def _share(probability: float) -> Cell:
+    """Never rounds a small chance to none, or a large one to certainty."""
+    if 0 < probability < 0.001:
+        return Cell("under 0.1%", probability)
+    if 0.999 < probability < 1:
+        return Cell("over 99.9%", probability)
+    return Cell(f"{probability:.1%}", probability)
+
+
+def comparison_blocks(comparison: Comparison) -> list[Block]:
+    """The tables, the frontier and, where there are draws, the plane and the curves."""
+    results = comparison.results
+    options = Options(results.names, results.cost, results.effect, comparison.threshold, "unit", "")
+    cost, effect = results.cost.mean(axis=1), results.effect.mean(axis=1)
+    blocks: list[Block] = [*comparison_tables(comparison), frontier_chart(options, cost, effect)]
+    if comparison.evpi is None or len(results.names) < 2:
+        return blocks
+    blocks += [
+        plane(options, [index for index in options.leading() if index], 0),
+        chance_of_being_best(options),
+        *frontier_and_loss(options),
+    ]
+    if results.parameters and comparison.evpi > 0:
+        by_parameter = evppi_by_parameter(comparison)
+        blocks.append(evppi_chart(comparison.evpi, by_parameter, Axis("Value of information")))
+    return blocks

@@ -1,0 +1,75 @@
+"""The kinds of scenario. Reading, running, reporting, repricing and opening all go by this."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from ..appraisal.outcomes import Problem
+from ..appraisal.result import Result
+from ..appraisal.scenario import Scenario
+from ..reporting.report import Report
+from .budget.problem import analyse_budget
+from .budget.report import budget_report
+from .budget.scenario import BudgetScenario
+from .packages.problem import analyse_packages
+from .packages.report import packages_report
+from .packages.scenario import PackageScenario
+from .register.report import register_report
+from .register.result import analyse_register
+from .register.scenario import RegisterScenario
+from .second_opinion.problem import analyse_opinions
+from .second_opinion.report import opinions_report
+from .second_opinion.scenario import OpinionScenario
+from .trials.arms.problem import analyse_arms
+from .trials.arms.report import arms_report
+from .trials.arms.scenario import ArmsScenario
+from .trials.programmes.problem import analyse_programmes
+from .trials.programmes.report import programmes_report
+from .trials.programmes.scenario import ProgrammesScenario
+
+
+@dataclass(frozen=True)
+class Kind:
+    key: str
+    """The table or list that marks a scenario as this kind."""
+    scenario: type[Scenario]
+    analyse: Callable[[Any], Result[Problem]]
+    report: Callable[[Any], Report]
+    page: str
+    needs_records: bool = False
+    """It may not run until it is given a file that no scenario holds."""
+
+
+# The first whose key a scenario has is its kind. One with none of them is of the last.
+KINDS = (
+    Kind("arms", ArmsScenario, analyse_arms, arms_report, "compare_programmes"),
+    Kind(
+        "programmes",
+        ProgrammesScenario,
+        analyse_programmes,
+        programmes_report,
+        "compare_programmes",
+    ),
+    Kind(
+        "register",
+        RegisterScenario,
+        analyse_register,
+        register_report,
+        "your_service",
+        needs_records=True,
+    ),
+    Kind("second_opinion", OpinionScenario, analyse_opinions, opinions_report, "second_opinion"),
+    Kind("budget", BudgetScenario, analyse_budget, budget_report, "best_use_of_a_budget"),
+    Kind("packages", PackageScenario, analyse_packages, packages_report, "return_on_investment"),
+)
+
+
+def kind_in(settings: Mapping[str, object]) -> Kind:
+    return next((kind for kind in KINDS if settings.get(kind.key) is not None), KINDS[-1])
+
+
+def kind_of(scenario: Scenario) -> Kind:
+    for kind in KINDS:
+        if type(scenario) is kind.scenario:
+            return kind
+    raise TypeError(f"Not a scenario that can be analysed: {type(scenario).__name__}")

@@ -1,0 +1,1 @@
+"""What does this package of interventions cost and gain, and when does it pay back?"""

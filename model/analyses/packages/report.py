@@ -1,0 +1,161 @@
+"""The plain answer, headline figures and sections of a package's result."""
+
+import math
+
+from ...appraisal.returns import Returns
+from ...inputs.parameters import REACH, Grade
+from ...lifetime.equipt import Equipt
+from ...reporting.decision_charts import standing_charts, value_charts
+from ...reporting.numbers import money_in, number, people, person_or_people, price_basis, span
+from ...reporting.report import Block, Figure, Report, Section
+from ...reporting.verdicts import (
+    NO_SAVINGS,
+    effect_meaning,
+    effects_label,
+    estimate_figure,
+    icer_figure,
+    method_caveats,
+    options_table,
+    savings_label,
+    verdict,
+)
+from .charts import disease_chart, payback_chart, quitter_charts
+from .problem import PackageResult
+from .tables import contents_table, horizons_table, payers_table
+
+
+def _answer(returns: Returns) -> str:
+    result, as_money = returns.result, money_in(returns.result.prices)
+    if len(result.names) == 1:
+        (only,) = result.options
+        return f"{only.name} costs {as_money(only.spend)}, and {people(only.quitters)} people quit."
+    spend, quitters = returns.spend.value, returns.quitters.value
+    if spend == quitters == 0:
+        return "This package changes nothing: the same people quit for the same spend."
+    spending = (
+        f"Spending {as_money(abs(spend))} {'more' if spend > 0 else 'less'}"
+        if spend
+        else "Spending no more"
+    )
+    count, noun = people(abs(quitters)), person_or_people(quitters)
+    if quitters < 0:
+        return f"{spending} means that {count} fewer {noun} will quit."
+    if quitters == 0:
+        return f"{spending} leaves the number who quit unchanged."
+    helps = f"{spending} helps {count} more {noun} quit"
+    if (year := returns.payback.value) is None:
+        return f"{helps}."
+    if math.isfinite(year):
+        return f"{helps} and pays for itself in year {year:.0f}."
+    within = f" within {span(returns.horizon)}" if returns.horizon else ""
+    return f"{helps}, but does not pay for itself{within}."
+
+
+def _figures(returns: Returns) -> tuple[Figure, ...]:
+    as_money, unit = money_in(returns.result.prices), returns.result.valuation.effect_unit
+    return (
+        estimate_figure(
+            "Extra spend", returns.spend.estimate, as_money, "Ranges are 95% intervals."
+        ),
+        estimate_figure("Extra quitters", returns.quitters.estimate, people),
+        estimate_figure(savings_label(returns.result), returns.savings.estimate, as_money)
+        if returns.counts_savings
+        else NO_SAVINGS,
+        estimate_figure(
+            f"{effects_label(unit)} gained",
+            returns.effect.estimate,
+            number,
+            effect_meaning(unit),
+        ),
+        icer_figure(returns.result),
+    )
+
+
+def _warnings(result: PackageResult, returns: Returns) -> list[str]:
+    warnings = []
+    if capped := result.capped_draws:
+        warnings.append(
+            f"In {capped:,} of {result.scenario.draws:,} draws a rate or a sum of shares passed "
+            "100%, and was held there."
+        )
+    if any(p.grade is Grade.TRANSFERRED for p in result.inputs.values() if p.group == REACH):
+        warnings.append(
+            f"Today's provision in {result.country.name} is borrowed from another country. Enter "
+            "your own figures if you have them."
+        )
+    about = result.valuation.model.about
+    if not result.valuation.typed and about.ages[0] > result.country.ages[0]:
+        warnings.append(
+            f"{about.name} starts at age {about.ages[0]}, so every quitter is valued as one of "
+            "that age or more."
+        )
+    if result.scenario.productivity and not returns.has("working_years_smoking"):
+        warnings.append("The productivity line needs EQUIPTMOD's own value of a quitter.")
+    return warnings
+
+
+def returns_sections(result: PackageResult) -> list[Section]:
+    """Those about the subject against its comparator, which a budget's report has too."""
+    valuation = result.valuation
+    returns = Returns(result, valuation.horizon)
+
+    def payback() -> list[Block]:
+        charts: list[Block] = [] if valuation.typed else [payback_chart(returns)]
+        if valuation.model.about.diseases and not valuation.typed:
+            charts.append(disease_chart(returns))
+        return [*charts, payers_table(result)]
+
+    return [
+        Section("Value for money", lambda: value_charts(result, [result.subject])),
+        Section("Payback", payback),
+        Section("All results", lambda: [horizons_table(result)]),
+    ]
+
+
+def _sections(result: PackageResult) -> list[Section]:
+    def side_by_side() -> list[Block]:
+        basis = "Net cost and health count all who quit in the year, helped or not."
+        return [options_table(result, basis), *standing_charts(result), contents_table(result)]
+
+    sections = [*returns_sections(result), Section("Packages", side_by_side)]
+    if isinstance(model := result.valuation.model, Equipt) and not result.valuation.typed:
+        sections.append(Section("One quitter", lambda: quitter_charts(result.valuation, model)))
+    return sections
+
+
+def _factor_caveat(returns: Returns) -> list[str]:
+    factor, as_money = returns.result.valuation.caveats.cost_factor, money_in(returns.result.prices)
+    if not factor:
+        return []
+    return [
+        f"The savings rest on a fitted cost factor of {factor}, which the "
+        f"intervals do not vary. Without it they would be {as_money(returns.unscaled_savings)}, in "
+        f"place of {as_money(returns.savings.value)}."
+    ]
+
+
+def packages_report(result: PackageResult) -> Report:
+    returns = Returns(result, result.valuation.horizon)
+    figures = _figures(returns)
+    aside = ""
+    if result.scenario.productivity and returns.has("working_years_smoking"):
+        gained = money_in(result.prices)(returns.productivity.value)
+        aside = f" Apart from this, less time off work is worth {gained}."
+    smokers = f"{result.problem.smokers.count.value:,.0f} smokers"
+    return Report(
+        title="Return on investment",
+        context=f"{result.names[result.subject]} against {result.names[result.comparator]} · "
+        f"{result.place}, {smokers} · over {span(returns.horizon)} · {price_basis(result.prices)}",
+        answer=_answer(returns),
+        verdict=verdict(result) + aside,
+        figures=figures,
+        sections=tuple(_sections(result)),
+        warnings=tuple(_warnings(result, returns)),
+        caveats=(
+            "A package runs for one year. A local area has its own number of smokers, and the "
+            "country's ages, risks and provision.",
+            *_factor_caveat(returns),
+            *method_caveats(result),
+        ),
+        inputs=result.inputs,
+    )

@@ -1,0 +1,131 @@
+"""Subgroups of a register, without any that would let a few people be picked out."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import permutations
+
+import numpy as np
+
+from ...inputs.tables import Labels
+from ...inputs.tables.results import BLANK
+from .records import BY_AGE, BY_SEX, BY_SMOKING, NOT_RECORDED, Mask, Register
+
+SMALLEST_GROUP = 5
+MOST_LEVELS = 25
+ALL_OTHERS = "All smaller ones together"
+_FIXED_ORDER = (BY_SEX, BY_AGE, BY_SMOKING)
+
+
+def is_small(count: int) -> bool:
+    return 0 < count < SMALLEST_GROUP
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Group:
+    factor: str
+    """Empty for the whole register."""
+    name: str
+    members: Mask
+    participants: int
+    followed_up: int
+    abstinent: int
+    mean_cost: float
+
+    @classmethod
+    def of(cls, register: Register, factor: str, name: str, members: Mask) -> "Group":
+        counts = (members, members & register.followed_up, members & register.abstinent)
+        participants, followed_up, abstinent = (int(np.count_nonzero(each)) for each in counts)
+        cost = float(register.cost[members].mean())
+        return cls(factor, name, members, participants, followed_up, abstinent, cost)
+
+    @property
+    def label(self) -> str:
+        if self.factor in ("", BY_SEX):
+            return self.name
+        return f"{self.factor}: {self.name}"
+
+    @property
+    def lost(self) -> int:
+        return self.participants - self.followed_up
+
+    @property
+    def followed_up_share(self) -> float:
+        return self.followed_up / self.participants
+
+    @property
+    def reported_abstinence(self) -> float | None:
+        return self.abstinent / self.followed_up if self.followed_up else None
+
+    @property
+    def itt_abstinence(self) -> float:
+        return self.abstinent / self.participants
+
+
+@dataclass(frozen=True, eq=False)
+class Grouping:
+    everyone: Group
+    shown: tuple[Group, ...]
+    suppressed: tuple[str, ...]
+    """The factors that have a suppressed group. Not even its name is kept."""
+
+    @cached_property
+    def by_factor(self) -> dict[str, list[Group]]:
+        factors: dict[str, list[Group]] = {}
+        for group in self.shown:
+            factors.setdefault(group.factor, []).append(group)
+        return factors
+
+
+def _levels(register: Register, factor: str, labels: Labels) -> Iterator[Group]:
+    codes = labels.codes
+    counts = np.bincount(codes[codes != BLANK], minlength=len(labels.names))
+    order = np.flatnonzero(counts).tolist()
+    if factor not in _FIXED_ORDER:
+        order.sort(key=lambda code: (-counts[code], labels.names[code]))
+    for code in order[:MOST_LEVELS]:
+        yield Group.of(register, factor, labels.names[code], codes == code)
+    if rest := order[MOST_LEVELS:]:
+        yield Group.of(register, factor, ALL_OTHERS, np.isin(codes, rest))
+    if (blank := codes == BLANK).any():
+        yield Group.of(register, factor, NOT_RECORDED, blank)
+
+
+def _reveals(participants: int, followed_up: int) -> bool:
+    return is_small(participants) or is_small(followed_up)
+
+
+def _with_cover(levels: Sequence[Group], hidden: set[Group]) -> set[Group]:
+    """Hides more of a factor's groups, until the total less those shown gives none away."""
+    hidden = hidden & set(levels)
+    for group in sorted(levels, key=lambda each: each.participants):
+        left_over = sum(g.participants for g in hidden), sum(g.followed_up for g in hidden)
+        if len(hidden) != 1 and not _reveals(*left_over):
+            break
+        hidden.add(group)
+    return hidden
+
+
+def _nearly_the_same(register: Register, inner: Group, outer: Group) -> bool:
+    """Whether one group is another and a few more people, whom subtraction would show."""
+    extra = outer.participants - inner.participants, outer.followed_up - inner.followed_up
+    if inner.factor == outer.factor or not _reveals(*extra):
+        return False
+    outside = inner.members & ~outer.members
+    return not (outside if is_small(extra[0]) else outside & register.followed_up).any()
+
+
+def group(register: Register) -> Grouping:
+    everyone = Group.of(register, "", "Everyone", np.ones(len(register), dtype=bool))
+    factors = [list(_levels(register, *factor)) for factor in register.factors.items()]
+    groups = [each for levels in factors for each in levels]
+    hidden = {each for each in groups if _reveals(each.participants, each.followed_up)}
+    for inner, outer in permutations(groups, 2):
+        if not {inner, outer} & hidden and _nearly_the_same(register, inner, outer):
+            hidden.add(inner)
+    hidden = {each for levels in factors for each in _with_cover(levels, hidden)}
+    return Grouping(
+        everyone,
+        tuple(each for each in groups if each not in hidden),
+        tuple(dict.fromkeys(each.factor for each in groups if each in hidden)),
+    )

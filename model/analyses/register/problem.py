@@ -1,0 +1,220 @@
+"""A group of participants as a decision problem: no intervention or the service, per person.
+
+    quitters with the service = abstinence × share still quit at a year
+    quitters without it       = share who would have quit anyway
+    spend                     = the register's mean cost + any further cost
+
+`Outcomes.of` gives net cost and health. The Danish model follows the course itself.
+"""
+
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ...appraisal.outcomes import Outcomes, net_cost
+from ...decision.bootstrap import resampled_totals
+from ...inputs.arrays import Array, frozen
+from ...inputs.parameters import Grade, Inputs, Parameter
+from ...inputs.sampling import BEST, Draws, Values
+from ...lifetime.valuation import Gain, Valuation
+from . import valuing
+from .groups import Group
+from .records import Mask, Register
+from .scenario import Measure
+
+ABSTINENCE = "register.abstinence"
+MEAN_COST = "register.mean_cost"
+MEASURES: dict[Measure, str] = {"reported": "Reported", "itt": "Intention to treat"}
+# Below this, two arms differ only by rounding, and a ratio would be nonsense.
+_ROUNDING = 1e-10
+
+
+class Assumptions(NamedTuple):
+    """What every group of a register shares."""
+
+    quit_anyway: Parameter
+    still_quit: Parameter
+    achieved: Parameter
+    further_cost: Parameter
+
+
+class Replicates(NamedTuple):
+    """A group's figures in each bootstrap sample."""
+
+    abstinence: Array
+    cost: Array
+    stopped_shift: Gain
+    """How much more a quitter is worth than in the register, from the sample's age and sex."""
+    everyone_shift: Gain
+
+
+@dataclass(frozen=True)
+class Resampling(Draws):
+    """Draws in which the register's own figures come from the bootstrap."""
+
+    replicates: Replicates = field(compare=False, repr=False)
+
+    def __call__(self, parameter: Parameter) -> Array:
+        own = {ABSTINENCE: self.replicates.abstinence, MEAN_COST: self.replicates.cost}
+        return own[parameter.key] if parameter.key in own else super().__call__(parameter)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class ServiceProblem:
+    register: Register
+    group: Group
+    measure: Measure
+    assumptions: Assumptions
+    template: Valuation
+    """The model and horizon, for which this problem has cohorts of its own."""
+    names: tuple[str, ...] = ("No intervention", "The service")
+
+    @property
+    def _counted(self) -> Mask:
+        members = self.group.members
+        return members & self.register.followed_up if self.measure == "reported" else members
+
+    @cached_property
+    def _shares(self) -> tuple[Array, Array]:
+        """Of everybody who is counted, and of those who stopped."""
+        register, ages = self.register, self.template.model.about.ages
+
+        def work() -> tuple[Array, Array]:
+            stopped = self._counted & register.abstinent if self.group.abstinent else self._counted
+            everyone = valuing.shares(register, self._counted, ages)
+            return everyone, valuing.shares(register, stopped, ages)
+
+        return register.remembered(("shares", self.group, self.measure, ages), work)
+
+    @cached_property
+    def valuations(self) -> tuple[Valuation, ...]:
+        cohorts = self.register.remembered(
+            ("cohorts", self.group, self.measure, self.template.model.about.ages),
+            lambda: [valuing.cohort_of(each) for each in self._shares],
+        )
+        return tuple(replace(self.template, cohort=cohort) for cohort in cohorts)
+
+    @cached_property
+    def observed(self) -> tuple[Parameter, Parameter]:
+        """Their standard errors set the ranges of a tornado chart. Draws use the bootstrap."""
+        group, register = self.group, self.register
+        counted = group.followed_up if self.measure == "reported" else group.participants
+        rate = group.abstinent / counted
+        spread = register.remembered(
+            ("spread", group), lambda: float(register.cost[group.members].std())
+        )
+        source = "The synthetic register" if register.synthetic else "Your register"
+        abstinence = Parameter(
+            ABSTINENCE,
+            f"Abstinence in the register ({MEASURES[self.measure].lower()})",
+            rate,
+            "share of participants",
+            Grade.DERIVED,
+            source,
+            "Draws come from the bootstrap.",
+            "beta",
+            (rate * (1 - rate) / counted) ** 0.5,
+            maximum=1,
+            group="Abstinence in the register",
+        )
+        cost = replace(
+            abstinence,
+            key=MEAN_COST,
+            label="Mean cost in the register",
+            value=group.mean_cost,
+            unit=f"{self.template.model.prices.currency} a participant",
+            distribution="gamma",
+            se=spread / group.participants**0.5 if spread > _ROUNDING * group.mean_cost else 0.0,
+            maximum=np.inf,
+            group="Cost in the register",
+        )
+        return abstinence, cost
+
+    @cached_property
+    def inputs(self) -> Inputs:
+        return Inputs([*self.observed, *self.assumptions]) | self.template.inputs
+
+    def resampling(self, draws: Draws) -> Resampling:
+        valuation = self.template
+        key = (
+            self.group,
+            self.measure,
+            draws,
+            valuation.model,
+            valuation.horizon,
+            bool(valuation.typed),
+        )
+        replicates = self.register.remembered(key, lambda: self._bootstrap(draws), 3 * draws.count)
+        return Resampling(draws.count, draws.seed, replicates)
+
+    def _bootstrap(self, draws: Draws) -> Replicates:
+        register, members = self.register, self.group.members
+        cells = valuing.cells(register, self.template.model.about.ages)[members]
+        per_cell = valuing.gain_by_cell(self.template)
+        rows = [register.cost[members]]
+        for people in (register.abstinent[members], self._counted[members]):
+            rows += [people.astype(float), *(people * table[cells] for table in per_cell)]
+        figures = np.array(rows)
+        random = draws.generator(f"bootstrap.{self.group.label}")
+        drawn, actual = resampled_totals(figures, draws.count, random), figures.sum(axis=1)
+
+        def mean(top: int, bottom: int) -> tuple[Array, float]:
+            """A sample with nobody to average over keeps the register's own figure."""
+            own = actual[top] / actual[bottom] if actual[bottom] else 0.0
+            means = np.full(draws.count, own)
+            return np.divide(drawn[top], drawn[bottom], out=means, where=drawn[bottom] > 0), own
+
+        stopped, counted = 1, 4
+        shifts = (
+            Gain(*(np.subtract(*mean(people + offset, people)) for offset in (1, 2)))
+            for people in (stopped, counted)
+        )
+        return Replicates(frozen(mean(stopped, counted)[0]), frozen(drawn[0] / len(cells)), *shifts)
+
+    def evaluate(self, values: Values) -> Outcomes:
+        anyway, still_quit, achieved, further_cost = map(values, self.assumptions)
+        abstinence, mean_cost = map(values, self.observed)
+        rate = abstinence * still_quit
+        spend, quitters = mean_cost + further_cost, np.array([anyway, rate])
+        if danish := valuing.own_engine(self.template):
+            course = danish.course(*self._shares, rate, values, self.template.horizon)
+            effect = np.array([course.effect_without, course.effect_with])
+            later = course.later_courses * danish.later_cost(values, spend)
+            cost = np.outer([0, 1], spend + later)
+        else:
+            gained = Outcomes.of(
+                quitters.copy(), np.outer([0, 1], spend), Gain(*self._gains(values))
+            )
+            effect, cost = gained.effect.copy(), gained.cost.copy()
+        if isinstance(values, Resampling):
+            shifts = np.stack(
+                [values.replicates.everyone_shift, values.replicates.stopped_shift], 1
+            )
+            effect, cost = effect + quitters * shifts[0], net_cost(cost, quitters * shifts[1])
+        # Scaling the whole difference scales that in age and sex too, so 0% achieves nothing.
+        extra = rate - anyway
+        possible = np.clip(anyway + achieved * extra, 0, 1) - anyway
+        scale = np.divide(possible, extra, out=achieved.copy(), where=abs(extra) > _ROUNDING)
+        for outcome in (quitters, effect):
+            outcome[1] = outcome[0] + scale * (outcome[1] - outcome[0])
+        if not danish:
+            cost[1] = cost[0] + spend + scale * (cost[1] - cost[0] - spend)
+        effect[1] = np.where(abs(effect[1] - effect[0]) < _ROUNDING, effect[0], effect[1])
+        return Outcomes(quitters, np.outer([0, 1], spend), cost, effect)
+
+    def _gains(self, values: Values) -> Array:
+        """With the shape (effect or saving, everyone or those who stopped, values)."""
+
+        def gain(valuation: Valuation, chosen: Values) -> Array:
+            return np.array(valuing.gain(self.register, valuation, chosen))
+
+        everyone, stopped = self.valuations
+        usual = gain(everyone, values)
+        if isinstance(values, Draws):
+            # The two cohorts differ little, so one run of the draws serves both.
+            own = usual + gain(stopped, BEST) - gain(everyone, BEST)
+        else:
+            own = gain(stopped, values)
+        return np.stack([usual, own], axis=1)

@@ -1,0 +1,78 @@
+"""Participants' records. They live only as long as the `Register` that holds them."""
+
+from collections.abc import Callable, Hashable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, TypeVar, cast
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...inputs.arrays import Array
+from ...inputs.tables import Labels, LeftOut
+from ...inputs.tables.results import BLANK, Integers
+from ...lifetime.danish.risks import HEAVY_CIGARETTES
+
+Mask = NDArray[np.bool_]
+Answer = TypeVar("Answer")
+
+AGE_BANDS = {"Under 35": 0, "35 to 54": 35, "55 and over": 55}
+BY_SEX, BY_AGE, BY_SMOKING = "Sex", "Age", "Smoking"
+HEAVINESS = ("Light", "Heavy")
+NOT_RECORDED = "Not recorded"
+_MOST_REMEMBERED = 400
+_MOST_REMEMBERED_DRAWS = 3_000_000
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Register:
+    age: Integers
+    sex: Integers
+    """The place in `SEXES`."""
+    followed_up: Mask
+    abstinent: Mask
+    """False for those who were not followed up."""
+    cost: Array
+    cigarettes: Array
+    fagerstrom: Array
+    """This and `cigarettes` are NaN where they are not recorded."""
+    labels: Mapping[str, Labels]
+    """The setting and the course, where the file has them."""
+    synthetic: bool = False
+    cost_from_parts: bool = False
+    currency: str | None = None
+    """Where the file shows one."""
+    unusable: tuple[LeftOut, ...] = ()
+    """These quote cells, so they are for whoever holds the file and never for a report."""
+    notes: tuple[str, ...] = ()
+    _answers: dict[Hashable, tuple[Any, int]] = field(default_factory=dict, init=False)
+
+    def __len__(self) -> int:
+        return len(self.age)
+
+    @cached_property
+    def heaviness(self) -> Integers:
+        return np.where(np.isnan(self.cigarettes), BLANK, self.cigarettes >= HEAVY_CIGARETTES)
+
+    @cached_property
+    def factors(self) -> Mapping[str, Labels]:
+        """Each way of dividing the participants that the file allows."""
+        band = np.searchsorted(list(AGE_BANDS.values()), self.age, side="right") - 1
+        factors = {
+            BY_SEX: Labels(("Women", "Men"), self.sex),
+            BY_AGE: Labels(tuple(AGE_BANDS), band),
+            BY_SMOKING: Labels(HEAVINESS, self.heaviness),
+            **{name.title(): labels for name, labels in self.labels.items()},
+        }
+        return {name: each for name, each in factors.items() if (each.codes != BLANK).any()}
+
+    def remembered(self, key: Hashable, work: Callable[[], Answer], draws: int = 0) -> Answer:
+        """A cache of its own, since the process's caches are shared with other people's tabs."""
+        answers = self._answers
+        if key not in answers:
+            answer = work()
+            held = sum(size for _, size in answers.values())
+            if len(answers) >= _MOST_REMEMBERED or held + draws > _MOST_REMEMBERED_DRAWS:
+                answers.clear()
+            answers[key] = answer, draws
+        return cast("Answer", answers[key][0])

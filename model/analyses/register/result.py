@@ -1,0 +1,270 @@
+"""A service's register: how cost-effective it is, and for whom."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ...appraisal.follow_up import still_quit_at_a_year
+from ...appraisal.outcomes import Outcomes
+from ...appraisal.result import Result
+from ...appraisal.workload import check_workload
+from ...decision.estimates import Estimate, Quantity, ratio
+from ...decision.increments import Increment, Quadrant
+from ...inputs.countries import Country
+from ...inputs.errors import InputError
+from ...inputs.parameters import Grade, Parameter
+from ...inputs.sampling import BEST, Cases, Draws
+from ...lifetime.choice import build_model, country_of
+from ...lifetime.danish.engine import ENROLLING, NATURAL_QUITTING, RELAPSE
+from ...lifetime.valuation import Valuation
+from .groups import ALL_OTHERS, Group, Grouping, group
+from .problem import ABSTINENCE, MEAN_COST, Assumptions, ServiceProblem
+from .records import NOT_RECORDED, Mask, Register
+from .scenario import Measure, RegisterScenario
+from .synthetic import synthetic_register
+from .valuing import UncachedValuation
+
+FURTHER_COST = "register.further_cost"
+UNAIDED = "quitting.unaided_success"
+MOST_RESAMPLED = 2_000_000_000
+NEEDS_FILE = (
+    "This scenario was made from a register, whose records are never saved. Give the file again: "
+    "upload it on the page 'Your service's data', or run `quitroi service TABLE --scenario FILE`."
+)
+# The ranges of the paper's Table 2 and its discount rates.
+_ONE_WAY = {NATURAL_QUITTING: 0.1, UNAIDED: 0.1, RELAPSE: 0.5, ENROLLING: 0.05}
+_HIGHEST_DISCOUNT = 0.06
+
+
+@dataclass(frozen=True, eq=False)
+class Appraisal:
+    """One group on one measure of abstinence, against no intervention."""
+
+    problem: ServiceProblem
+    draws: Draws
+
+    @property
+    def group(self) -> Group:
+        return self.problem.group
+
+    @cached_property
+    def increment(self) -> Increment:
+        best = self.problem.evaluate(BEST).between(1, 0)
+        return Increment(float(best.cost[0]), float(best.effect[0]))
+
+    @cached_property
+    def drawn(self) -> Outcomes:
+        return self.problem.evaluate(self.problem.resampling(self.draws)).between(1, 0)
+
+    @property
+    def cost(self) -> Quantity:
+        return Quantity(self.increment.cost, self.drawn.cost)
+
+    @property
+    def effect(self) -> Quantity:
+        return Quantity(self.increment.effect, self.drawn.effect)
+
+    @property
+    def icer(self) -> Estimate:
+        """Only where money buys health. An end below zero is cut to zero: it saves money."""
+        if self.increment.quadrant is not Quadrant.DEARER_BETTER:
+            return Estimate(None)
+        low, high = ratio(self.cost, self.effect).interval or (0.0, 0.0)
+        return Estimate(self.increment.icer, (max(low, 0.0), max(high, 0.0)))
+
+
+@dataclass(frozen=True)
+class OneWay:
+    label: str
+    high: float
+    at_zero: Increment
+    at_high: Increment
+
+
+@dataclass(frozen=True)
+class RegisterResult(Result[ServiceProblem]):
+    scenario: RegisterScenario
+    grouping: Grouping
+
+    levers = (MEAN_COST, "quitting.achieved")
+
+    @property
+    def register(self) -> Register:
+        return self.problem.register
+
+    @property
+    def sampling(self) -> Draws:
+        return self.problem.resampling(super().sampling)
+
+    @cached_property
+    def _appraisals(self) -> dict[tuple[Group, Measure], Appraisal]:
+        return {}
+
+    def appraisal(self, people: Group, measure: Measure | None = None) -> Appraisal | None:
+        """None for a reported rate with nobody followed up, or ages that the model lacks."""
+        own, key = self.problem, (people, measure or self.problem.measure)
+        if (key[1] == "reported" and not people.followed_up) or not self._covers(people):
+            return None
+        if key not in self._appraisals:
+            problem = ServiceProblem(own.register, *key, own.assumptions, own.template)
+            self._appraisals[key] = Appraisal(problem, super().sampling)
+        return self._appraisals[key]
+
+    @cached_property
+    def _outside(self) -> Mask:
+        ages, age = self.valuation.model.about.ages, self.register.age
+        return ((age < ages[0]) | (age > ages[-1])) & (self.valuation.typed is None)
+
+    def _covers(self, people: Group) -> bool:
+        return bool((people.members & ~self._outside).any())
+
+    @property
+    def outside_ages(self) -> int:
+        """Those whom the model values at the nearest age that it covers."""
+        return int(self._outside.sum())
+
+    @cached_property
+    def subgroups(self) -> list[Appraisal]:
+        return [found for each in self.grouping.shown if (found := self.appraisal(each))]
+
+    @cached_property
+    def ranked(self) -> list[Appraisal]:
+        """The subgroups that somebody could act on, the most cost-effective first."""
+
+        def poorness(each: Appraisal) -> tuple[int, float]:
+            increment = each.increment
+            if increment.quadrant is Quadrant.DEARER_BETTER:
+                return 1, increment.cost / increment.effect
+            # A ratio means nothing for those that save money, who lead, or gain nothing.
+            return 0 if increment.effect > 0 else 2, -increment.net_benefit(self.threshold)
+
+        return sorted(
+            (
+                each
+                for each in self.subgroups
+                if each.group.name not in (NOT_RECORDED, ALL_OTHERS)
+                and each.group.participants < len(self.register)
+            ),
+            key=poorness,
+        )
+
+    def one_way(self) -> list[OneWay]:
+        """The paper's analyses, each from zero to its highest value, where the model has them."""
+        inputs = self.problem.inputs
+        tried: list[tuple[str, tuple[str, ...], float]] = [
+            (inputs[key].label, (key,), high) for key, high in _ONE_WAY.items() if key in inputs
+        ]
+        if discounts := tuple(inputs.select("discount.")):
+            tried.append(("Discount rate for costs and health", discounts, _HIGHEST_DISCOUNT))
+        rows = []
+        for label, keys, high in tried:
+            cases = Cases(2, dict.fromkeys(keys, np.array([0.0, high])))
+            extra = self.problem.evaluate(cases).between(1, 0)
+            rows.append(OneWay(label, high, *map(Increment, extra.cost, extra.effect)))
+        return rows
+
+    def _figures(self, people: Group) -> dict[str, object]:
+        figures: dict[str, object] = {
+            "participants": people.participants,
+            "followed_up": people.followed_up,
+            "reported_abstinence": people.reported_abstinence,
+            "itt_abstinence": people.itt_abstinence,
+            "mean_cost": people.mean_cost,
+        }
+        prefixes: dict[Measure, str] = {"reported": "", "itt": "itt_"}
+        for measure, prefix in prefixes.items():
+            found = self.appraisal(people, measure)
+            extra = found.increment if found else None
+            figures |= {
+                f"{prefix}delta_cost": extra and extra.cost,
+                f"{prefix}delta_effect": extra and extra.effect,
+                f"{prefix}icer": extra and extra.icer,
+                f"{prefix}quadrant": extra and extra.quadrant.value,
+            }
+        chosen = self.appraisal(people)
+        key = f"{prefixes[self.problem.measure]}icer_interval"
+        return figures | {key: chosen and chosen.icer.interval}
+
+    @property
+    def extras(self) -> dict[str, object]:
+        return {
+            **self._figures(self.grouping.everyone),
+            "subgroups": [
+                {"factor": each.factor.lower(), "name": each.name, **self._figures(each)}
+                for each in self.grouping.shown
+            ],
+            "least_cost_effective": self.ranked[-1].group.label if len(self.ranked) > 1 else None,
+            "suppressed": [factor.lower() for factor in self.grouping.suppressed],
+            "unusable_rows": len(self.register.unusable),
+            "synthetic": self.register.synthetic,
+        }
+
+
+def further_cost(country: Country) -> Parameter:
+    return Parameter(
+        FURTHER_COST,
+        "Cost that the register leaves out",
+        0.0,
+        f"{country.prices.currency} a participant",
+        Grade.ASSUMED,
+        "QuitROI's own judgement",
+        "Overheads, for example. The register's costs are taken to be complete.",
+        group="Cost in the register",
+    )
+
+
+def quit_anyway_key(model: str, *, typed: bool) -> str:
+    """The input that says how many would have quit with no service."""
+    return NATURAL_QUITTING if model == "danish" and not typed else UNAIDED
+
+
+def _assumptions(scenario: RegisterScenario, country: Country, valuation: Valuation) -> Assumptions:
+    changes, settings = scenario.changes, scenario.register
+    anyway = quit_anyway_key(scenario.model, typed=valuation.typed is not None)
+    for key, instead in ((ABSTINENCE, "quitting.achieved"), (MEAN_COST, FURTHER_COST)):
+        if key in changes:
+            raise InputError(
+                f"{key} is set to {changes[key]:g}, but it comes from the register. "
+                f"To ask what if, set {instead}."
+            )
+    return Assumptions(
+        valuation.inputs.get(anyway) or country.inputs[anyway],
+        still_quit_at_a_year(
+            settings.follow_up_weeks, validated=settings.validated, changes=changes
+        ),
+        country.inputs["quitting.achieved"],
+        further_cost(country).changed(changes.get(FURTHER_COST, 0.0)),
+    )
+
+
+def analyse_register(
+    scenario: RegisterScenario, register: Register | None = None
+) -> RegisterResult:
+    """Without `register`, only a scenario of the synthetic register can run."""
+    country = country_of(scenario)
+    if register is None:
+        if scenario.register.source != "synthetic":
+            raise InputError(NEEDS_FILE)
+        register = synthetic_register(country.prices)
+    if scenario.draws * len(register) > MOST_RESAMPLED:
+        raise InputError(
+            f"draws is {scenario.draws:,}. With {len(register):,} participants it must be "
+            f"{MOST_RESAMPLED // len(register):,} or less."
+        )
+    model = build_model(scenario, country)
+    ages = model.about.ages
+    if not (scenario.value_per_quitter or np.isin(register.age, ages).any()):
+        raise InputError(
+            f"Nobody in the register is aged {ages[0]} to {ages[-1]}, which is all that "
+            f"{model.about.name} covers. Choose another model."
+        )
+    template = UncachedValuation(model, country.cohort, scenario.years, scenario.value_per_quitter)
+    grouping = register.remembered("grouping", lambda: group(register))
+    groups = len(grouping.shown) + 1
+    # Each is valued twice: for everybody in it, and for those who stopped.
+    check_workload(template, scenario.draws, 2 * groups, f"for {groups} groups of participants")
+    measure = scenario.register.measure if grouping.everyone.followed_up else "itt"
+    assumptions = _assumptions(scenario, country, template)
+    problem = ServiceProblem(register, grouping.everyone, measure, assumptions, template)
+    return RegisterResult(scenario, country, problem.valuations[0], problem, grouping)

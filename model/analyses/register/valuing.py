@@ -1,0 +1,88 @@
+"""What a group's quitters are worth, in any model and without touching a shared cache."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...inputs.arrays import Array, frozen
+from ...inputs.cohort import SEXES, Cohort
+from ...inputs.sampling import BEST, Cases, Draws, Values
+from ...inputs.tables.results import Integers
+from ...lifetime.cache import quitter_value
+from ...lifetime.danish import Danish
+from ...lifetime.danish.risks import AGES, INTENSITIES
+from ...lifetime.interface import QuitterValue
+from ...lifetime.valuation import Gain, Valuation
+from .records import Mask, Register
+
+SHAPE = (len(AGES), len(SEXES), len(INTENSITIES) + 1)
+_AGE_STEP = 10
+
+
+@dataclass(frozen=True)
+class UncachedValuation(Valuation):
+    """Its cohort comes from patients' records, so it must never key the shared cache."""
+
+    def __call__(self, values: Values) -> QuitterValue:
+        if self.typed:
+            return super().__call__(values)
+        return self.model.run(self.cohort, values, self.horizon)
+
+
+def cells(register: Register, ages: range) -> Integers:
+    """Each person's place in a flattened `SHAPE`. Anybody outside `ages` takes the nearest."""
+
+    def work() -> Integers:
+        age = np.clip(register.age, ages[0], ages[-1]) - AGES.start
+        places = np.ravel_multi_index((age, register.sex, register.heaviness % SHAPE[2]), SHAPE)
+        return np.asarray(places)
+
+    return register.remembered(("cells", ages), work)
+
+
+def shares(register: Register, people: Mask, ages: range) -> Array:
+    counts = np.bincount(cells(register, ages)[people], minlength=np.prod(SHAPE)).reshape(SHAPE)
+    return frozen(counts / counts.sum())
+
+
+def cohort_of(by_cell: Array) -> Cohort:
+    people = by_cell.sum(axis=2)
+    return Cohort.of((SEXES[sex], AGES[age], people[age, sex]) for age, sex in np.argwhere(people))
+
+
+def own_engine(valuation: Valuation) -> Danish | None:
+    """The Danish model follows a course itself. Any other only values the extra quitters."""
+    return valuation.model if isinstance(valuation.model, Danish) and not valuation.typed else None
+
+
+def gain(register: Register, valuation: Valuation, values: Values) -> Gain:
+    """One quitter's, remembered by the register."""
+
+    if isinstance(values, Cases) and values.chosen.keys() & valuation.inputs.keys():
+        return valuation.gain(values)
+    plain = Draws(values.count, values.seed) if isinstance(values, Draws) else BEST
+    return register.remembered((valuation, plain), lambda: valuation.gain(plain), plain.count)
+
+
+def gain_by_cell(valuation: Valuation) -> Gain:
+    """Best estimates in a flattened `SHAPE`, which tell the bootstrap how people differ.
+
+    They depend on no record. Other models are run at every tenth age, and joined by lines.
+    """
+    if danish := own_engine(valuation):
+        effect = danish.gain_by_cell(valuation.horizon).ravel()
+        return Gain(effect, 0 * effect)
+    found = np.zeros((2, *SHAPE))
+    if not valuation.typed:
+        allowed = valuation.model.about.ages
+        ages = sorted({*allowed[::_AGE_STEP], allowed[-1]})
+        for place, sex in enumerate(SEXES):
+            cohorts = (Cohort.of([(sex, age, 1)]) for age in ages)
+            runs = [
+                quitter_value(valuation.model, cohort, BEST, valuation.horizon)
+                for cohort in cohorts
+            ]
+            figures = np.array([(run.effect_gained[0], run.cost_saved[0]) for run in runs])
+            for table, column in zip(found, figures.T, strict=True):
+                table[:, place] = np.interp(AGES, ages, column)[:, None]
+    return Gain(*found.reshape(2, -1))

@@ -1,0 +1,1 @@
+"""Where do the models agree, and why do they differ?"""

@@ -1,0 +1,43 @@
+"""A scenario that runs one programme through every model."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from ...appraisal.scenario import Scenario
+from ...inputs.cohort import Sex
+from ...inputs.scenario.fields import Amount, Name, Schema, Share, Switch, Whole
+
+YOUNGEST, OLDEST = 35, 85
+Age = Annotated[Whole, Field(ge=YOUNGEST, le=OLDEST)]
+
+
+class SecondOpinion(Schema):
+    extra_quit_rate: Share
+    """The share of those offered the programme who are stopped at a year only because of it."""
+    cost: Amount
+    """For each person who is offered it."""
+    youngest: Age = YOUNGEST
+    oldest: Age = OLDEST
+    sex: Sex | None = None
+    disorder: Name = "none"
+    same_discounting: Switch = False
+    no_relapse: Switch = False
+    no_later_quitting: Switch = False
+    health_care_only: Switch = False
+
+    @model_validator(mode="after")
+    def _ages_in_order(self) -> Self:
+        if self.youngest > self.oldest:
+            raise ValueError(
+                f"The youngest age, {self.youngest}, is above the oldest, {self.oldest}."
+            )
+        return self
+
+
+class OpinionScenario(Scenario):
+    model: Literal["equipt"] = "equipt"
+    country: Name | None = "england"
+    as_published: Literal[False] = False
+    value_per_quitter: None = None
+    second_opinion: SecondOpinion

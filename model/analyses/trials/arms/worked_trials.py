@@ -1,0 +1,32 @@
+"""The two trials that Wu et al. work through, from `examples/`."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from ....inputs.data_files import EXAMPLES, read_toml
+from ....inputs.money import Prices, convert
+from ....inputs.papers import paper
+from ....inputs.scenario.fields import Settings
+
+TRIALS = {"hall": "Hall's trial", "anthenelli": "Anthenelli's trial"}
+
+
+def trial_settings(trial: str) -> Settings:
+    return read_toml(EXAMPLES / f"{trial}.toml")
+
+
+def repriced(arms: Sequence[Mapping[str, Any]], source: Prices, target: Prices) -> list[Settings]:
+    """To the penny, for an example. `repricing` keeps ten figures of what a user has typed."""
+    rate = convert(1.0, source, target)
+    return [
+        {k: round(v * rate, 2) if k in ("cost", "cost_se") else v for k, v in arm.items()}
+        for arm in arms
+    ]
+
+
+def trial_in(trial: str, prices: Prices) -> Settings:
+    """The keys that describe the trial itself, with its costs in these prices."""
+    settings, own = trial_settings(trial), paper("mental-health")
+    arms = repriced(settings["arms"], Prices(own.country, "GBP", own.price_year), prices)
+    kept = ("disorder", "follow_up_weeks", "validated")
+    return {key: settings[key] for key in kept} | {"arms": arms}

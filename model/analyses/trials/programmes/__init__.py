@@ -1,0 +1,1 @@
+"""Programmes whose quitters are counted by age group and sex."""

@@ -1,1 +1,0 @@
-"""Joins a scenario's programme to its lifetime model, and gives one result."""

@@ -1,0 +1,1 @@
+"""What every analysis shares: outcomes, the result, returns and the next questions."""

@@ -1,0 +1,222 @@
+"""The one result that the dashboard, the command line and the exports all show."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import ClassVar, Generic, TypeVar
+
+import numpy as np
+
+from ..decision.acceptability import probability_beats, recommended
+from ..decision.estimates import Quantity
+from ..decision.frontier import Standing, frontier
+from ..decision.increments import Increment
+from ..inputs.countries import PEOPLE, Country
+from ..inputs.errors import InputError, unknown
+from ..inputs.money import Prices
+from ..inputs.parameters import Grade, Inputs, Parameter
+from ..inputs.sampling import BEST, Draws
+from ..lifetime.valuation import Valuation
+from .outcomes import Outcomes, Problem
+from .scenario import Scenario
+
+AnyProblem = TypeVar("AnyProblem", bound=Problem, covariant=True)
+
+
+@dataclass(frozen=True)
+class Option:
+    name: str
+    quitters: float
+    spend: float
+    cost: float
+    effect: float
+    status: str
+
+
+@dataclass(frozen=True)
+class Comparison:
+    name: str
+    against: str
+    delta_cost: float
+    delta_effect: float
+    icer: float | None
+    quadrant: str
+    net_benefit: float
+    probability_cost_effective: float
+
+
+@dataclass(frozen=True)
+class Result(Generic[AnyProblem]):
+    scenario: Scenario
+    country: Country
+    valuation: Valuation
+    problem: AnyProblem
+
+    covers_every_smoker: ClassVar[bool] = False
+    """Whether a repeat meets the same people less its quitters, and not a new intake."""
+    has_next_questions: ClassVar[bool] = True
+    also_reads: ClassVar[tuple[str, ...]] = ()
+    """The starts or ends of keys that shape the options before they are evaluated."""
+    levers: ClassVar[tuple[str, str] | None] = None
+    """The inputs that scale cost and effect, where net benefit is not linear in those."""
+
+    def __post_init__(self) -> None:
+        for key in ("compare", "against"):
+            if (name := getattr(self.scenario, key)) and name not in self.names:
+                raise unknown(f"option for {key}:", name, self.names)
+        if len(self.names) > 1 and self.subject == self.comparator:
+            raise InputError(
+                f"'{self.names[self.subject]}' is compared with itself. Choose another."
+            )
+        (self.country.inputs | self.inputs).require(self.scenario.changes)
+        for key, value in self.scenario.inputs.items():
+            own = None if key in self.country.inputs else self.problem.inputs.get(key)
+            if own and own.value != value and key not in self.valuation.model.inputs:
+                raise InputError(
+                    f"{own.label} ({key}) is {own.value:g} where the scenario defines it. "
+                    "Change it there, and not under [inputs]."
+                )
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return self.problem.names
+
+    @property
+    def prices(self) -> Prices:
+        return self.country.prices
+
+    @property
+    def threshold(self) -> float:
+        return self.country.inputs["threshold"].value
+
+    def discount(self, of: str) -> float:
+        """The rate for "costs" or "health" that the model uses, which a preset may have set."""
+        key = f"discount.{of}"
+        return (self.valuation.model.inputs.get(key) or self.country.inputs[key]).value
+
+    @cached_property
+    def inputs(self) -> Inputs:
+        return self.country.inputs.select("threshold") | self.problem.inputs
+
+    @property
+    def people(self) -> float | None:
+        """How many smokers the figures are for, or None when they are for one person."""
+        return None
+
+    @property
+    def starts_from_today(self) -> bool:
+        """Whether the first option is current provision, and not the lack of any."""
+        return False
+
+    @property
+    def extras(self) -> dict[str, object]:
+        """What this kind of result adds to the JSON of `run`."""
+        return {}
+
+    def offered_to(self, smokers: float, option: int) -> tuple[float, float]:
+        """The quitters and the spend, were an option offered to this many smokers."""
+        scale = smokers / (self.people or 1.0)
+        quitters, spend = self.best.quitters[option, 0], self.best.spend[option, 0]
+        return scale * float(quitters), scale * float(spend)
+
+    @property
+    def unused_changes(self) -> list[Parameter]:
+        """The user's inputs that this analysis does not read."""
+        read = (*PEOPLE, *self.also_reads)
+        return [
+            parameter
+            for key, parameter in self.country.inputs.items()
+            if parameter.grade is Grade.YOURS
+            and key not in self.inputs
+            and not (
+                key.startswith(read) or key.endswith(read) or key in self.scenario.kept_defaults
+            )
+        ]
+
+    @property
+    def sampling(self) -> Draws:
+        return Draws(self.scenario.draws, self.scenario.seed)
+
+    @cached_property
+    def best(self) -> Outcomes:
+        return self.problem.evaluate(BEST)
+
+    @cached_property
+    def drawn(self) -> Outcomes:
+        return self.problem.evaluate(self.sampling)
+
+    @property
+    def subject(self) -> int:
+        """The option that the answer is about: by default the last."""
+        if self.scenario.compare:
+            return self.names.index(self.scenario.compare)
+        others = [i for i, name in enumerate(self.names) if name != self.scenario.against]
+        return others[-1] if others else 0
+
+    @property
+    def comparator(self) -> int:
+        """The option that the subject is set against: by default the first other one."""
+        if self.scenario.against:
+            return self.names.index(self.scenario.against)
+        return 0 if self.subject else min(1, len(self.names) - 1)
+
+    def extra(self, outcome: str) -> Quantity:
+        """The subject's `quitters`, `spend`, `savings`, `cost` or `effect`, less the other's."""
+        best, drawn = (
+            getattr(outcomes.between(self.subject, self.comparator), outcome)
+            for outcomes in (self.best, self.drawn)
+        )
+        return Quantity(float(best[0]), drawn)
+
+    def increment(self, option: int, comparator: int) -> Increment:
+        best = self.best.between(option, comparator)
+        return Increment(float(best.cost[0]), float(best.effect[0]))
+
+    def comparison(self, option: int, comparator: int) -> Comparison:
+        increment, drawn = (
+            self.increment(option, comparator),
+            self.drawn.between(option, comparator),
+        )
+        chance = probability_beats(drawn.cost, drawn.effect, np.array([self.threshold]))
+        return Comparison(
+            name=self.names[option],
+            against=self.names[comparator],
+            delta_cost=increment.cost,
+            delta_effect=increment.effect,
+            icer=increment.icer,
+            quadrant=increment.quadrant.value,
+            net_benefit=increment.net_benefit(self.threshold),
+            probability_cost_effective=float(chance[0]),
+        )
+
+    @cached_property
+    def standings(self) -> tuple[Standing, ...]:
+        return frontier(self.best.cost[:, 0], self.best.effect[:, 0])
+
+    @property
+    def options(self) -> tuple[Option, ...]:
+        best = self.best
+        rows = np.hstack([best.quitters, best.spend, best.cost, best.effect]).tolist()
+        return tuple(
+            Option(name, quitters, spend, cost, effect, standing.status)
+            for name, (quitters, spend, cost, effect), standing in zip(
+                self.names, rows, self.standings, strict=True
+            )
+        )
+
+    @property
+    def comparisons(self) -> tuple[Comparison, ...]:
+        """Each later option against the first."""
+        return tuple(self.comparison(option, 0) for option in range(1, len(self.names)))
+
+    @property
+    def better_than_both(self) -> str | None:
+        """The recommended option, if best estimates too put it ahead of the two compared."""
+        best = self.names.index(self.recommended)
+        leads = (self.increment(best, other) for other in (self.subject, self.comparator))
+        is_ahead = all(lead.net_benefit(self.threshold) > 0 for lead in leads)
+        return self.recommended if is_ahead else None
+
+    @cached_property
+    def recommended(self) -> str:
+        """The option with the highest expected net benefit."""
+        return self.names[recommended(self.drawn.cost, self.drawn.effect, self.threshold)]

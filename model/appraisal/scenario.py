@@ -1,0 +1,69 @@
+"""What every kind of scenario holds. Each analysis adds its own keys to these."""
+
+from collections.abc import Mapping
+from typing import Annotated, ClassVar, Self
+
+from pydantic import Field, model_validator
+
+from ..inputs.countries import Country
+from ..inputs.parameters import Parameter
+from ..inputs.scenario.basis import FORMAT
+from ..inputs.scenario.fields import LARGEST_SEED, MOST_DRAWS, Amount, Name, Whole
+from ..inputs.scenario.questions import Questions
+from ..inputs.scenario.saved import Saved
+from ..lifetime.choice import ModelChoice
+from ..lifetime.valuation import TypedValue
+
+
+class Scenario(ModelChoice):
+    format: Whole = FORMAT
+    threshold: Amount | None = None
+    draws: Annotated[Whole, Field(ge=1, le=MOST_DRAWS)] = 1000
+    seed: Annotated[Whole, Field(ge=0, le=LARGEST_SEED)] = 1
+    value_per_quitter: TypedValue | None = None
+    compare: Name | None = None
+    against: Name | None = None
+    questions: Questions = Questions()
+    saved: Saved | None = None
+
+    amounts: ClassVar[Mapping[str, tuple[str, ...]]] = {
+        "value_per_quitter": ("cost_saved", "cost_saved_se")
+    }
+    """The keys that follow a change of prices, by the table or list of tables that holds them."""
+
+    @property
+    def basis(self) -> str:
+        """What selects the default inputs."""
+        parts = (self.model, self.country_key, getattr(self, "area", None), self.currency)
+        when = (self.own_country, self.price_year, self.as_published and "as published")
+        return ", ".join(str(part) for part in (*parts, *when) if part)
+
+    @property
+    def kept_defaults(self) -> dict[str, float]:
+        """The defaults that it was saved with, once the product's own have changed."""
+        if self.saved and self.saved.is_outdated and self.saved.basis == self.basis:
+            return self.saved.values
+        return {}
+
+    @property
+    def changes(self) -> dict[str, float]:
+        return self.kept_defaults | super().changes
+
+    def editable_defaults(self, country: Country) -> dict[str, Parameter]:
+        """The inputs that its page has controls for, which a saved scenario therefore keeps."""
+        return dict(country.inputs.select("threshold", "discount."))
+
+    def shorthands(self) -> dict[str, float | None]:
+        return super().shorthands() | {"threshold": self.threshold}
+
+    @model_validator(mode="after")
+    def _typed_value_has_no_years(self) -> Self:
+        if self.value_per_quitter is None:
+            return self
+        for key in ("horizon", "discount", "discount_costs", "discount_health"):
+            if (value := getattr(self, key)) not in (None, "lifetime"):
+                raise ValueError(
+                    f"{key} is {value}, but value_per_quitter is a discounted lifetime total that "
+                    "it cannot change. Remove one of them."
+                )
+        return self

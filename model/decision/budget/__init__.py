@@ -1,1 +1,0 @@
-"""The best use of a budget. docs/methods/budget.md gives the method."""

@@ -1,0 +1,84 @@
+"""The lifetime model that a scenario asks for, and the country that it runs in."""
+
+from dataclasses import replace
+
+from pydantic import ValidationInfo, field_validator, model_validator
+
+from ..inputs.countries import NATIONAL_RATE, Country, load_country, load_own_country
+from ..inputs.errors import unknown
+from ..inputs.papers import paper, published_discount
+from ..inputs.parameters import Inputs
+from ..inputs.scenario.basis import Basis
+from ..inputs.scenario.checking import checked
+from ..inputs.scenario.fields import Settings
+from .interface import LifetimeModel
+from .registry import MODEL_SETTINGS, MODELS
+
+BASIS = ("model", "country", "own_country", "as_published", "currency", "price_year")
+"""The keys of a scenario that settle a country's defaults."""
+
+
+class ModelChoice(Basis):
+    """Which lifetime model to run, and how."""
+
+    model: str = "equipt"
+
+    @field_validator("model", mode="before")
+    @classmethod
+    def _registered(cls, model: object) -> object:
+        if model in list(MODELS):
+            return model
+        *others, last = map(repr, MODELS)
+        raise ValueError(f"It must be {', '.join(others)} or {last}.")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _settings_fit_the_model(cls, given: Settings, info: ValidationInfo) -> Settings:
+        shared = {key: value for key, value in given.items() if key in cls.model_fields}
+        for key in given:
+            if key not in shared and key not in MODEL_SETTINGS:
+                known = (*cls.model_fields, *MODEL_SETTINGS, *(info.context or ()))
+                raise unknown("key", str(key), known)
+        model = given.get("model", cls.model_fields["model"].default)
+        if model not in list(MODELS):
+            return shared
+        own = {key: given[key] for key in MODEL_SETTINGS if given.get(key) is not None}
+        for key in own:
+            owners = [name for name, each in MODELS.items() if key in each.settings.model_fields]
+            if model not in owners:
+                named = " or ".join(map(repr, owners))
+                raise ValueError(f"{key} is for the model {named}, but the model is '{model}'.")
+        settings = checked(MODELS[model].settings, own)
+        return shared | settings.model_dump(mode="json", exclude_unset=True, exclude_none=True)
+
+    @property
+    def country_key(self) -> str:
+        return self.country or paper(self.model).country
+
+
+def country_of(choice: ModelChoice) -> Country:
+    """The country on the chosen basis, with the user's changes."""
+    if mine := choice.own_country:
+        return load_own_country(
+            choice.country_key,
+            mine.name,
+            mine.currency,
+            mine.rate,
+            choice.price_year,
+            national_rate=NATIONAL_RATE in choice.changes,
+        ).changed(choice.changes)
+    if not choice.as_published:
+        country = load_country(choice.country_key, False, choice.currency, choice.price_year)
+        return country.changed(choice.changes)
+    own, rate = paper(choice.model), published_discount(choice.model)
+    currency, year = choice.currency or own.currency, choice.price_year or own.price_year
+    country = load_country(choice.country_key, True, currency, year)
+    rates = Inputs(
+        replace(usual, value=rate.value, grade=rate.grade, source=rate.source, note=rate.note)
+        for usual in country.inputs.select("discount.").values()
+    )
+    return replace(country, inputs=country.inputs | rates).changed(choice.changes)
+
+
+def build_model(choice: ModelChoice, country: Country) -> LifetimeModel:
+    return MODELS[choice.model].build(choice, country)

@@ -1,1 +1,0 @@
-"""Wording, charts and tables made from a result."""

@@ -1,1 +1,0 @@
-"""The report on trial arms, whichever lifetime model they ran through."""

@@ -1,1 +1,0 @@
-"""The best use of a budget, in words, charts and tables."""

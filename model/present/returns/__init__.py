@@ -1,1 +1,0 @@
-"""The return on investment of a package."""

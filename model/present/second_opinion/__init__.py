@@ -1,1 +1,0 @@
-"""Where the four models agree, and why they differ."""

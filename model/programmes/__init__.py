@@ -1,1 +1,0 @@
-"""Programmes: how many more quitters, at what cost?"""

@@ -1,1 +1,0 @@
-"""A service's register: one row for each participant."""

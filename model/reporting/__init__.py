@@ -1,0 +1,1 @@
+"""A report as plain data: sentences, tables and descriptions of charts."""

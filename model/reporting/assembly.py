@@ -1,0 +1,75 @@
+"""Adds to an analysis's own report what a reader must be told about any result."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from .. import __version__
+from ..appraisal.outcomes import Problem
+from ..appraisal.result import Result
+from ..lifetime.interface import Caveats
+from .numbers import cell, price_basis
+from .questions import next_questions
+from .report import Report
+from .tables import Row, Table
+
+MOST_EXPORTED_DRAWS = 10_000
+MOST_LISTED = 3
+
+
+def _context(report: Report, result: Result[Problem], caveats: Caveats) -> str:
+    parts = [report.context]
+    if caveats.context and not report.has_model_context:
+        parts.append(caveats.context)
+    if result.scenario.as_published:
+        parts.append("as published")
+    return " · ".join(parts)
+
+
+def _stamp(result: Result[Problem], caveats: Caveats) -> dict[str, str]:
+    model, scenario = result.valuation.model, result.scenario
+    return {
+        "Version": f"QuitROI {__version__}",
+        "Model": "Typed value per quitter" if result.valuation.typed else model.about.name,
+        **caveats.stamp,
+        "Perspective": model.perspective.label,
+        "Basis": "As published" if scenario.as_published else "Today",
+        "Price year": price_basis(result.prices),
+        "Draws": f"{scenario.draws:,}",
+        "Seed": str(scenario.seed),
+    }
+
+
+def _warnings(result: Result[Problem]) -> Iterator[str]:
+    yield from result.country.borrowing
+    if unused := result.unused_changes:
+        more = f"; and {len(unused) - MOST_LISTED} more" if len(unused) > MOST_LISTED else ""
+        listed = "; ".join(parameter.label for parameter in unused[:MOST_LISTED])
+        yield f"This analysis does not use your value for: {listed}{more}."
+    if (saved := result.scenario.saved) and saved.is_outdated:
+        yield saved.warning
+
+
+def _draws_table(result: Result[Problem]) -> Table:
+    """In the layout that `compare` reads."""
+    drawn, count = result.drawn, min(result.drawn.cost.shape[1], MOST_EXPORTED_DRAWS)
+    arrays = (drawn.cost, drawn.effect, drawn.quitters, drawn.spend)
+    rows: list[Row] = [
+        [cell(draw + 1, "{:.0f}".format), name, *(cell(a[option, draw], str) for a in arrays)]
+        for draw in range(count)
+        for option, name in enumerate(result.names)
+    ]
+    columns = ("draw", "strategy", "cost", "effect", "quitters", "spend")
+    return Table("Draws", columns, rows, f"The first {count:,} draws.")
+
+
+def completed(report: Report, result: Result[Problem]) -> Report:
+    caveats = result.valuation.caveats
+    return replace(
+        report,
+        context=_context(report, result, caveats),
+        sections=(*report.sections, *next_questions(result)),
+        warnings=(*report.warnings, *caveats.warnings, *_warnings(result)),
+        per_person=result.people is None,
+        stamp=tuple((_stamp(result, caveats) | dict(report.stamp)).items()),
+        data=lambda: [*report.data(), _draws_table(result)],
+    )

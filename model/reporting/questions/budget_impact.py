@@ -1,0 +1,69 @@
+"""Budget impact, as a finance department wants it."""
+
+import numpy as np
+
+from ...appraisal.budget_impact import YEARS_SHOWN, budget_impact
+from ...appraisal.outcomes import Problem
+from ...appraisal.result import Result
+from ..charts import BLUE, GREEN, RED, Axis, Plot, Series
+from ..numbers import cell, money_in, people, price_basis, span, symbol
+from ..report import Block
+from ..tables import Row, Table
+
+
+def budget_impact_blocks(result: Result[Problem]) -> list[Block]:
+    if result.valuation.typed:
+        return ["Budget impact needs savings year by year, and a typed value per quitter has none."]
+    impact, as_money = budget_impact(result), money_in(result.prices)
+    running, years = len(impact.smokers), np.arange(1.0, YEARS_SHOWN + 1)
+    so_far, spend = impact.net_cost.cumsum(), impact.spend.sum()
+    summary = (
+        f"Run for {span(running)}, starting with {people(impact.smokers[0])} smokers, it spends "
+        f"{as_money(abs(spend))} {'more' if spend >= 0 else 'less'}. After {YEARS_SHOWN} years its "
+        f"net {'cost' if so_far[-1] >= 0 else 'saving'} is {as_money(abs(so_far[-1]))}."
+    )
+    if not impact.savings.any() and impact.quitters.any():
+        summary += f" {result.valuation.model.about.name} counts no savings in those years."
+    amounts = np.array([impact.spend, impact.savings, impact.net_cost, so_far]).T
+    rows: list[Row] = [
+        [
+            f"Year {index + 1}",
+            cell(impact.smokers[index] if index < running else None, people),
+            cell(impact.quitters[index] if index < running else None, people),
+            *(cell(amount, as_money) for amount in row),
+        ]
+        for index, row in enumerate(amounts)
+    ]
+    pool = "It is offered to the same number of new people each year."
+    if result.covers_every_smoker:
+        pool = "Those who quit leave the pool of smokers, and nobody joins it."
+    basis = f"In {price_basis(result.prices)}, not discounted."
+    return [
+        summary,
+        Plot(
+            "Spend and savings in each year",
+            f"{result.names[result.subject]} against {result.names[result.comparator]}. {basis}",
+            Axis("Year"),
+            Axis("In the year", symbol(result.prices)),
+            (
+                Series("Extra spend", "line", years, impact.spend, RED),
+                Series("Savings", "line", years, impact.savings, GREEN),
+                Series("Net cost", "dashed", years, impact.net_cost, BLUE),
+            ),
+        ),
+        Table(
+            "Budget impact by year",
+            (
+                "Year",
+                "Smokers",
+                "Extra quitters",
+                "Extra spend",
+                "Savings",
+                "Net cost",
+                "Net cost so far",
+            ),
+            rows,
+            f"{basis} {pool} Savings are "
+            "care that is not needed: they may not fall to whoever pays, or free any cash.",
+        ),
+    ]

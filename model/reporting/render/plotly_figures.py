@@ -1,0 +1,273 @@
+"""Draws charts with Plotly. Backgrounds and text colours are left to the page's theme."""
+
+import html
+import textwrap
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from ..charts import GREY, Axis, Bars, Chart, HeatMap, Intervals, Numbers, Plot, Scale, Series
+
+Spec = dict[str, Any]
+
+HEIGHT = 330
+_CLOUD_LAYERS = 6
+_MOST_TICK_CHARACTERS = 26
+_GUIDE = "rgba(138,147,155,0.9)"
+
+
+def _text(text: str, width: int = 200) -> str:
+    """Plotly reads tags and entities in any label, so users' text is escaped."""
+    return "<br>".join(html.escape(line, quote=False) for line in textwrap.wrap(text, width))
+
+
+def _numbers(values: Numbers) -> list[float]:
+    numbers: list[float] = np.asarray(values, dtype=float).tolist()
+    return numbers
+
+
+def _axis(axis: Axis, scale: Scale, size: int) -> Spec:
+    return {
+        "title": {"text": _text(axis.title), "font": {"size": size}, "standoff": 14},
+        "range": [scale.low, scale.high],
+        "tickvals": scale.ticks,
+        "ticktext": [_text(axis.word(tick)) for tick in scale.ticks],
+        "tickfont": {"size": size - 1},
+        "automargin": True,
+        "zeroline": True,
+        "zerolinecolor": _GUIDE,
+        "hoverformat": ".3~p" if axis.percent else ",.3~r",
+    }
+
+
+def _series(series: Series) -> Spec:
+    x, y = _numbers(series.x), _numbers(series.y)
+    spec: Spec = {"type": "scatter", "name": _text(series.name, 40), "x": x, "y": y}
+    spec |= {"showlegend": series.in_legend, "hovertemplate": "%{x}, %{y}"}
+    colour = series.colour
+    match series.kind:
+        case "marker":
+            edge = {"color": "#111111", "width": 1.5}
+            diamond = {
+                "color": colour,
+                "size": 15 if len(x) == 1 else 9,
+                "symbol": "diamond",
+                "line": edge,
+            }
+            return spec | {"mode": "markers", "marker": diamond, "cliponaxis": False}
+        case "band":
+            outline = {"x": x + x[::-1], "y": y + _numbers(series.upper)[::-1], "mode": "none"}
+            fill = {"fill": "toself", "fillcolor": colour, "opacity": 0.18}
+            return spec | outline | fill | {"hovertemplate": None, "hoverinfo": "skip"}
+    dash = {"line": "solid", "dashed": "dot", "guide": "dash"}[series.kind]
+    line = {"color": colour, "dash": dash, "width": 2 if series.kind == "guide" else 3}
+    return spec | {"mode": "lines" if len(x) > 1 else "markers", "line": line}
+
+
+def _cloud(series: Series) -> Iterator[Spec]:
+    """Dots as strokes of no length, which the page's style rounds off.
+
+    A browser redraws a few paths far faster than a thousand markers. They are layered so that
+    dense places still look darker.
+    """
+    dots = [f"M{x:.6g},{y:.6g}Z" for x, y in zip(series.x, series.y, strict=True)]
+    for layer in range(min(_CLOUD_LAYERS, len(dots))):
+        yield {
+            "type": "path",
+            "path": "".join(dots[layer::_CLOUD_LAYERS]),
+            "line": {"color": series.colour, "width": 5},
+            "opacity": 0.3,
+            "layer": "between",
+        }
+
+
+def _plot(chart: Plot, size: int) -> tuple[list[Spec], Spec]:
+    x_scale, y_scale = chart.scales()
+    layout: Spec = {"xaxis": _axis(chart.x, x_scale, size), "yaxis": _axis(chart.y, y_scale, size)}
+    corners = (
+        (0, 1, "left", "top"),
+        (1, 1, "right", "top"),
+        (0, 0, "left", "bottom"),
+        (1, 0, "right", "bottom"),
+    )
+    layout["annotations"] = [
+        {
+            "text": _text(label, 12),
+            "x": x,
+            "y": y,
+            "xref": "paper",
+            "yref": "paper",
+            "xanchor": side,
+            "yanchor": end,
+            "align": side,
+            "showarrow": False,
+            "font": {"size": size - 1},
+        }
+        for label, (x, y, side, end) in zip(chart.corners or (), corners, strict=False)
+    ]
+    layout["shapes"] = [s for each in chart.series if each.kind == "cloud" for s in _cloud(each)]
+    return [_series(each) for each in chart.series if each.kind != "cloud"], layout
+
+
+def _categories(labels: list[str], size: int, width: int = 26) -> Spec:
+    """Rows go by position, so that two with one label stay apart."""
+    return {
+        "tickvals": list(range(len(labels))),
+        "ticktext": [_text(label, width) for label in labels],
+        "range": [len(labels) - 0.5, -0.5],
+        "tickfont": {"size": size},
+        "automargin": True,
+        "showgrid": False,
+        "zeroline": False,
+    }
+
+
+def _thinned(axis: Spec) -> Spec:
+    """Every other tick, from zero, where they would not fit beside the names in half a page."""
+    ticks = list(axis["tickvals"])
+    if sum(map(len, axis["ticktext"])) <= _MOST_TICK_CHARACTERS:
+        return axis
+    start = ticks.index(0) % 2 if 0 in ticks else 0
+    return axis | {"tickvals": ticks[start::2], "ticktext": axis["ticktext"][start::2]}
+
+
+def _bars(chart: Bars, size: int) -> tuple[list[Spec], Spec]:
+    base, rows = chart.base or 0.0, len(chart.categories)
+    traces = [
+        {
+            "type": "bar",
+            "orientation": "h",
+            "name": _text(bar.name, 40),
+            "y": list(range(rows)),
+            "x": [value - base for value in _numbers(bar.values)],
+            "base": base,
+            "marker": {"color": bar.colour},
+            "text": [_text(chart.axis.word(float(f"{value:.3g}"))) for value in bar.values],
+            "textposition": "auto" if chart.base is None else "none",
+            "textangle": 0,
+            "textfont": {"size": size},
+            "constraintext": "none",
+            "hovertemplate": "%{text}",
+            "showlegend": len(chart.bars) > 1,
+        }
+        for bar in chart.bars
+    ]
+    stacked = 1 if chart.base is not None else len(chart.bars)
+    across = _axis(chart.axis, chart.scale(), size) | {"showgrid": True}
+    layout = {
+        "xaxis": _thinned(across) if chart.base is None else across,
+        "yaxis": _categories(list(chart.categories), size, 26 if chart.base is None else 64),
+        "barmode": "group" if chart.base is None else "overlay",
+        "height": max(HEIGHT, 100 + rows * max(2.7, 1.8 * stacked) * size),
+    }
+    return traces, layout
+
+
+def _intervals(chart: Intervals, size: int) -> tuple[list[Spec], Spec]:
+    values, rows = np.asarray(chart.values), len(chart.categories)
+    whiskers = {
+        "array": _numbers(np.asarray(chart.highs) - values),
+        "arrayminus": _numbers(values - np.asarray(chart.lows)),
+        "color": chart.colour,
+        "thickness": 2.5,
+    }
+    estimates = {
+        "type": "scatter",
+        "mode": "markers",
+        "x": _numbers(values),
+        "y": list(range(rows)),
+        "error_x": whiskers,
+        "marker": {"color": chart.colour, "size": 11},
+        "hovertemplate": "%{x}<extra></extra>",
+    }
+    guide = Series("", "guide", [chart.reference] * 2, [-0.5, rows - 0.5], GREY)
+    layout = {
+        "xaxis": _axis(chart.axis, chart.scale(), size) | {"showgrid": True, "zeroline": False},
+        "yaxis": _categories(list(chart.categories), size),
+        "showlegend": False,
+        "height": max(HEIGHT, 100 + rows * 2.7 * size),
+    }
+    return [_series(guide), estimates], layout
+
+
+def _heat_map(chart: HeatMap, size: int) -> tuple[list[Spec], Spec]:
+    places = [(r, c) for r in range(len(chart.rows)) for c in range(len(chart.columns))]
+    tiles = {
+        "type": "bar",
+        "x": [column for _, column in places],
+        "base": [row - 0.5 for row, _ in places],
+        "y": [1] * len(places),
+        "width": 1,
+        "marker": {"color": [chart.colour(*place) for place in places]},
+        "text": [_text(chart.cells[row][column].text) for row, column in places],
+        "textposition": "inside",
+        "insidetextanchor": "middle",
+        "textangle": 0,
+        "textfont": {"size": size, "color": "#111111"},
+        "hoverinfo": "skip",
+    }
+    pieces = chart.boundary()
+    line = {
+        "type": "scatter",
+        "mode": "lines",
+        "x": [x for x0, _, x1, _ in pieces for x in (x0 - 0.5, x1 - 0.5, None)],
+        "y": [y for _, y0, _, y1 in pieces for y in (y0 - 0.5, y1 - 0.5, None)],
+        "line": {"color": "#111111", "width": 4},
+        "hoverinfo": "skip",
+    }
+
+    def axis(title: str, labels: list[str]) -> Spec:
+        return _categories(labels, size) | {
+            "title": {"text": _text(title, 50), "font": {"size": size}}
+        }
+
+    across = axis(chart.column_title, list(chart.columns))
+    layout = {
+        "xaxis": across | {"range": across["range"][::-1]},
+        "yaxis": axis(chart.row_title, list(chart.rows)),
+        "barmode": "overlay",
+        "showlegend": False,
+        "height": max(HEIGHT, 90 + len(chart.rows) * 2.5 * size),
+    }
+    return [tiles, line], layout
+
+
+def _margins(traces: list[Spec], layout: Spec, size: int) -> Spec:
+    """Room for the labels. Plotly would find it too, but by drawing the chart again."""
+    side = layout["yaxis"]
+    lines = (line for label in side["ticktext"] for line in label.split("<br>"))
+    widest = max(map(len, lines), default=0)
+    has_legend = layout.get("showlegend", True) and any(t.get("showlegend") for t in traces)
+    return {
+        "l": size * (1.2 + 0.47 * widest + (2.8 if "title" in side else 0)),
+        "r": size * 2,
+        "t": size * (2.6 if has_legend else 0.6),
+        "b": size * 4.4,
+    }
+
+
+def figure(chart: Chart, text_size: int = 14) -> Spec:
+    match chart:
+        case Plot():
+            traces, layout = _plot(chart, text_size)
+        case Bars():
+            traces, layout = _bars(chart, text_size)
+        case Intervals():
+            traces, layout = _intervals(chart, text_size)
+        case HeatMap():
+            traces, layout = _heat_map(chart, text_size)
+    common = {
+        "height": HEIGHT * text_size / 14,
+        "margin": _margins(traces, layout, text_size),
+        "font": {"size": text_size},
+        "legend": {
+            "orientation": "h",
+            "x": 0,
+            "y": 1.02,
+            "yanchor": "bottom",
+            "font": {"size": text_size - 1},
+        },
+        "dragmode": False,
+    }
+    return {"data": traces, "layout": common | layout}

@@ -1,0 +1,218 @@
+"""The decision in words, for any result. No ratio is shown without what it means."""
+
+from ..appraisal.outcomes import Problem
+from ..appraisal.result import Result
+from ..decision.acceptability import probability_best
+from ..decision.estimates import Estimate
+from ..decision.increments import Increment, Quadrant
+from ..inputs.money import Prices
+from ..inputs.parameters import Grade
+from .numbers import (
+    UNDEFINED,
+    Wording,
+    between,
+    cell,
+    chance,
+    money,
+    money_in,
+    number,
+    people,
+    percent,
+)
+from .report import Figure
+from .tables import Cell, Table
+
+STANDINGS = {
+    "frontier": "On the frontier",
+    "dominated": "Dominated",
+    "extendedly_dominated": "Extendedly dominated",
+}
+DOMINANCE = (
+    "On the frontier: the best buy at some threshold. Dominated: another option costs no more and "
+    "gives no less. Extendedly dominated: a mix of two others does better."
+)
+NO_SAVINGS = Figure("Savings", UNDEFINED, "not counted by this model")
+SELF_REPORTS = "Quitting is self-reported, and self-reports tend to overstate it."
+MOST_CHANGES_LISTED = 12
+
+
+def savings_label(result: Result[Problem]) -> str:
+    return result.valuation.model.perspective.savings_label
+
+
+def effects_label(unit: str) -> str:
+    """As a heading: QALYs, or Life years."""
+    return f"{unit[0].upper()}{unit[1:]}s"
+
+
+def estimate_figure(
+    label: str, estimate: Estimate, wording: Wording, explanation: str = ""
+) -> Figure:
+    text = wording(estimate.value or 0.0)
+    return Figure(label, text, between(estimate.interval, wording), explanation)
+
+
+def effect_meaning(unit: str) -> str:
+    if unit == "QALY":
+        return "A QALY (quality-adjusted life year) is one year of life in full health."
+    return "A life year is one more year alive, whatever its quality."
+
+
+def icer_words(
+    increment: Increment, prices: Prices, unit: str, *, exact: bool = False
+) -> tuple[str, str]:
+    """A short form for a headline or a cell, and what it means."""
+    ratio = money(increment.icer or 0.0, prices, exact=exact)
+    match increment.quadrant:
+        case Quadrant.DEARER_BETTER:
+            return ratio, f"for each {unit} gained"
+        case Quadrant.CHEAPER_WORSE:
+            return f"{ratio} saved", f"for each {unit} lost"
+        case Quadrant.DOMINANT if increment.cost == 0:
+            return "No extra cost", "and improves health"
+        case Quadrant.DOMINANT:
+            return "Saves money", "and improves health" if increment.effect else "for equal health"
+        case Quadrant.DOMINATED:
+            if increment.effect == 0:
+                return "Costs more", "for no more health"
+            return "Less health", "and costs more" if increment.cost else "for the same cost"
+    return "No difference", "in cost or in health"
+
+
+def icer_cell(increment: Increment, prices: Prices, unit: str) -> Cell:
+    short, meaning = icer_words(increment, prices, unit, exact=True)
+    plain = increment.quadrant is Quadrant.DEARER_BETTER
+    return Cell(short, increment.icer if plain else None, detail="" if plain else meaning)
+
+
+def icer_figure(result: Result[Problem]) -> Figure:
+    unit, increment = (
+        result.valuation.effect_unit,
+        result.increment(result.subject, result.comparator),
+    )
+    explanation = f"The cost per {unit} (ICER) is the extra cost, after savings, of gaining one."
+    return Figure(f"Cost per {unit}", *icer_words(increment, result.prices, unit), explanation)
+
+
+def verdict(result: Result[Problem], subject: str = "It") -> str:
+    """Whether the subject is good value against the comparator, and how sure that is."""
+    if len(result.names) == 1:
+        return "There is only one option, so there is nothing to compare it with."
+    unit, prices = result.valuation.effect_unit, result.prices
+    increment = result.increment(result.subject, result.comparator)
+    compared = result.comparison(result.subject, result.comparator)
+    limit = f"{money(result.threshold, prices, exact=True)} per {unit}"
+    good = "good value" if compared.net_benefit >= 0 else "not good value"
+    ratio = money(increment.icer or 0.0, prices)
+    match increment.quadrant:
+        case Quadrant.SAME:
+            return "The two options cost the same and give the same health."
+        case Quadrant.DEARER_BETTER:
+            words = f"{subject} costs {ratio} for each {unit} gained, which is {good}"
+        case Quadrant.CHEAPER_WORSE:
+            words = f"{subject} saves {ratio} for each {unit} lost, which is {good}"
+        case Quadrant.DOMINATED:
+            words = (
+                f"{subject} is not good value: it gives no more health, and saves nothing overall"
+            )
+        case _ if increment.cost == 0:
+            words = f"{subject} improves health at no extra cost"
+        case _:
+            words = f"{subject} {' '.join(icer_words(increment, prices, unit)).lower()}"
+    odds = chance(compared.probability_cost_effective)
+    words += f". At {limit}, the chance that it is the better choice is {odds}."
+    if better := result.better_than_both:
+        words += f" But {better} is better value than either."
+    return words
+
+
+def options_table(result: Result[Problem], explanation: str) -> Table:
+    unit, as_money = result.valuation.effect_unit, money_in(result.prices)
+    best = probability_best(result.drawn.cost, result.drawn.effect, [result.threshold])[:, 0]
+    rows = []
+    for index, (option, standing) in enumerate(zip(result.options, result.standings, strict=True)):
+        icer = Cell(UNDEFINED)
+        if standing.against is not None and standing.icer is not None:
+            against = f"against {result.names[standing.against]}"
+            icer = Cell(
+                money(standing.icer, result.prices, exact=True), standing.icer, None, against
+            )
+        rows.append(
+            (
+                option.name,
+                cell(option.quitters, people if option.quitters > 1 else number),
+                cell(option.spend, as_money),
+                cell(option.cost, as_money),
+                cell(option.effect, lambda value: number(value, 4)),
+                STANDINGS[option.status],
+                icer,
+                cell(best[index], chance),
+            )
+        )
+    columns = (
+        "Option",
+        "Quitters",
+        "Spend",
+        "Net cost",
+        effects_label(unit),
+        "Standing",
+    )
+    return Table(
+        "The options side by side",
+        (*columns, f"Cost per {unit}", "Chance of being best"),
+        rows,
+        f"{explanation} {DOMINANCE} {result.recommended} has the highest expected net benefit.",
+    )
+
+
+def comparisons_table(result: Result[Problem]) -> Table:
+    unit, as_money = result.valuation.effect_unit, money_in(result.prices)
+    rows = [
+        (
+            compared.name,
+            cell(compared.delta_cost, as_money),
+            cell(compared.delta_effect),
+            icer_cell(result.increment(index, 0), result.prices, unit),
+            cell(compared.net_benefit, as_money),
+            cell(compared.probability_cost_effective, chance),
+        )
+        for index, compared in enumerate(result.comparisons, start=1)
+    ]
+    return Table(
+        f"Each option against {result.names[0]}",
+        (
+            "Option",
+            "Extra cost",
+            f"Extra {unit}s",
+            f"Cost per {unit}",
+            "Net benefit",
+            "Chance of being better",
+        ),
+        rows,
+        "Net benefit is the health gained, valued at the threshold, less the extra cost.",
+    )
+
+
+def method_caveats(result: Result[Problem]) -> list[str]:
+    """The model's limits, the discounting, the draws and what the user changed."""
+    inputs, about = result.inputs, result.valuation.model.about
+    caveats = list(result.valuation.typed_caveats)
+    if not result.valuation.typed:
+        perspective = result.valuation.model.perspective.label.lower()
+        costs, health = result.discount("costs"), result.discount("health")
+        caveats = [
+            *about.limits,
+            f"Model: {about.name}. Perspective: {perspective}. "
+            f"Later years count for less: costs are discounted at {percent(costs)} a year, and "
+            f"health at {percent(health)}.",
+        ]
+    caveats.append(
+        f"Main figures use each input's best estimate. Intervals hold 95% of "
+        f"{result.scenario.draws:,} random draws of the uncertain inputs "
+        f"(seed {result.scenario.seed})."
+    )
+    if yours := [p.label for p in inputs.values() if p.grade is Grade.YOURS]:
+        more = len(yours) - MOST_CHANGES_LISTED
+        listed = "; ".join(yours[:MOST_CHANGES_LISTED]) + (f"; and {more} more" if more > 0 else "")
+        caveats.append(f"Your own inputs: {listed}.")
+    return caveats

@@ -1,0 +1,1 @@
+"""What users keep: scenario files, links, inputs set aside and the country workbook."""

@@ -1,0 +1,1 @@
+"""A country's inputs as a workbook to edit and load back."""

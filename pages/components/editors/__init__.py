@@ -1,0 +1,1 @@
+"""The controls of each kind of analysis."""

@@ -1,0 +1,152 @@
+"""Controls for a budget, and for the limits on what it can buy."""
+
+import streamlit as st
+
+from model.analyses.budget.candidates import BEST_PACKAGE
+from model.analyses.budget.example import example_budget
+from model.analyses.budget.problem import BudgetResult
+from model.analyses.budget.wording import objective_words
+from model.analyses.packages.catalogue import catalogue
+from model.inputs.countries import PAYERS
+from model.reporting.numbers import percent, symbol
+
+from ..state.defaults import defaults
+from ..state.draft import Draft
+from ..state.pages import FOLDER
+from ..widgets import controls
+from ..widgets.text import write
+from . import packages, place
+
+LOCAL_KEYS = (*place.PLACE_KEYS, "budget")
+RETURNS_PAGE = "return_on_investment"
+
+
+def fill_in(draft: Draft) -> None:
+    """Each country starts with the example budget, and with no interventions of the user's own."""
+    if "budget" not in draft.settings:
+        amount = example_budget(defaults(draft).prices)
+        draft.settings["budget"] = {"amount": amount, "extra": True}
+    draft.settings.setdefault("packages", [{"name": BEST_PACKAGE, "start_from": "current"}])
+
+
+def _keeps_today(draft: Draft) -> bool:
+    return bool(draft.get("budget", "keep_today", default=draft.get("budget", "extra")))
+
+
+def budget(draft: Draft) -> None:
+    country = defaults(draft)
+    left, right = st.columns(2)
+    with left:
+        controls.number(
+            draft,
+            f"Budget ({symbol(country.prices).strip()})",
+            ("budget", "amount"),
+            example_budget(country.prices),
+            step=example_budget(country.prices) / 5,
+            keep_default=True,
+            help_text="For one year.",
+        )
+        controls.choice(
+            draft,
+            "Whose budget",
+            ("budget", "payer"),
+            {None: "All payers", **dict(zip(PAYERS, country.payers, strict=True))},
+            None,
+            help_text="With one payer's budget, what the others provide stays as it is today. "
+            "Set who pays for each under Today's provision and effects.",
+        )
+    with right:
+        controls.choice(
+            draft,
+            "It is",
+            ("budget", "extra"),
+            {True: "New money", False: "The total"},
+            False,
+            help_text="New money comes on top of what is spent today. A total takes its place.",
+        )
+        words = objective_words("QALY")
+        controls.choice(
+            draft,
+            "Get the most",
+            ("budget", "objective"),
+            {key: text[0].upper() + text[1:] for key, text in words.items()},
+            "health",
+            help_text="Net benefit is savings, plus health valued at the threshold, less spend. "
+            "Aiming for it leaves money unspent where nothing more is worth its cost.",
+        )
+    controls.switch(
+        draft,
+        "Keep all that is provided today",
+        ("budget", "keep_today"),
+        default=draft.get("budget", "extra", default=False),
+        help_text="Turn this off to let money move from today's services to better buys.",
+    )
+    controls.switch(
+        draft,
+        "Let in laws and taxes",
+        ("budget", "laws"),
+        help_text="They are set nationally, so a local budget cannot usually buy them.",
+    )
+
+
+def _lower_limit(draft: Draft, key: str, default: float) -> None:
+    controls.number(
+        draft,
+        "Lower limit (%)",
+        ("budget", "lower", key),
+        default,
+        limits=(0, 1),
+        step=0.5,
+        percent=True,
+        help_text="The least that must be provided.",
+    )
+
+
+def limits(draft: Draft) -> None:
+    country = defaults(draft)
+    known = catalogue(country)
+    entries = (e for package in draft.get("packages") for e in package.get("interventions", ()))
+    own = [entry["name"] for entry in entries if "name" in entry]
+    # A limit that outlives its intervention stays listed, so that it can be set back to 0.
+    listed = [*sorted(known, key=lambda key: known[key].law), *own]
+    key = st.selectbox(
+        "Limits for",
+        dict.fromkeys([*listed, *draft.get("budget", "lower", default={})]),
+        format_func=lambda key: known[key].name if key in known else key,
+        key=draft.key("limited"),
+        persist_state="session",
+    )
+    if key not in known:
+        write("Its upper limit is the reach that you gave it.", "small")
+        _lower_limit(draft, key, 0.0)
+        return
+    each, ceiling = known[key], country.inputs[f"intervention.{key}.ceiling"]
+    today = draft.get("inputs", each.reach.key, default=each.reach.value)
+    kept = min(today, draft.get("inputs", ceiling.key, default=today))
+    write(f"Today it reaches {percent(today)} of {each.reaches}.", "small")
+    left, right = st.columns(2)
+    with left:
+        _lower_limit(draft, key, kept if _keeps_today(draft) or each.law else 0.0)
+    with right:
+        controls.parameter(
+            draft,
+            ceiling,
+            "Upper limit (%)",
+            step=0.5,
+            explanation="The most that you could reach. Set it to 0 to rule this out.",
+        )
+
+
+def own_interventions(draft: Draft) -> None:
+    write("The reach that you give it is the most that the budget can buy.", "small")
+    packages.new_interventions(draft)
+
+
+def carry_button(result: BudgetResult) -> None:
+    if st.button(
+        "Open this package in Return on investment",
+        icon=":material/arrow_forward:",
+        help="Edit it there. It takes the place of what that page shows now.",
+    ):
+        Draft(RETURNS_PAGE, {}).replace(result.as_packages())
+        st.switch_page(FOLDER / f"{RETURNS_PAGE}.py")

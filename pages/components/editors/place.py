@@ -1,0 +1,90 @@
+"""Controls for a place and the way that its smokers quit."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from model.analyses.packages.scenario import MOST_SMOKERS
+
+from ..state.defaults import defaults
+from ..state.draft import Draft
+from ..widgets import controls
+from . import common
+
+PLACE_KEYS = (
+    *common.LOCAL_KEYS,
+    *("area", "smokers", "attempt_rate", "unaided_success", "payers"),
+    *("packages", "compare", "against", "value_per_quitter"),
+)
+
+
+def place(draft: Draft, local_keys: tuple[str, ...] = PLACE_KEYS) -> None:
+    country = defaults(draft)
+
+    def save_area(name: str | None) -> None:
+        draft.set(("area",), name)
+        draft.set(("smokers",), None)
+        draft.set(("inputs", "smokers"), None)
+
+    left, right = st.columns(2)
+    with left:
+        common.country(draft, local_keys)
+    with right:
+        area = draft.get("area")
+        smokers = replace(country.smokers(area), maximum=MOST_SMOKERS)
+        controls.parameter(
+            draft,
+            smokers,
+            "Smokers",
+            step=1000,
+            shorthand="smokers",
+            explanation="Type your own number if you have one.",
+        )
+    if country.areas:
+        areas: dict[str | None, str] = {None: f"All of {country.name}"}
+        areas |= {
+            each.name: each.name if each.region else f"{each.name} (region)"
+            for each in country.areas
+        }
+        controls.choice(draft, "Area", ("area",), areas, None, save=save_area)
+
+
+def quit_rates(draft: Draft) -> None:
+    inputs = defaults(draft).inputs
+    left, right = st.columns(2)
+    with left:
+        if (typed := draft.get("attempt_rate")) is None:
+            controls.parameter(
+                draft,
+                inputs["quitting.attempt_rate"],
+                "Try to quit (%)",
+                explanation="Smokers who try to quit in a year, with today's provision.",
+            )
+        else:
+            controls.number(
+                draft,
+                "Try to quit (%)",
+                ("attempt_rate",),
+                typed,
+                limits=(0, 1),
+                percent=True,
+                keep_default=True,
+                help_text="Smokers who would try to quit in a year with no intervention at all.",
+            )
+    with right:
+        controls.parameter(
+            draft,
+            inputs["quitting.unaided_success"],
+            "Succeed unaided (%)",
+            step=0.5,
+            shorthand="unaided_success",
+            explanation="Attempts with no help that last twelve months. A service's four-week "
+            "quit rate is far higher, and does not belong here.",
+        )
+    controls.parameter(
+        draft,
+        inputs["quitting.achieved"],
+        "Extra quitters achieved (% of expected)",
+        step=10,
+        explanation="What if only half as many quit? Set this to 50. The spend stays the same.",
+    )

@@ -1,0 +1,1 @@
+"""The controls for trial arms and for programmes."""

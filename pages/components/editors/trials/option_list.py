@@ -1,0 +1,78 @@
+"""Adds, renames, removes and picks among the arms or the programmes of a draft."""
+
+from copy import deepcopy
+from dataclasses import dataclass
+from itertools import count
+
+import streamlit as st
+
+from model.inputs.scenario.fields import MOST_OPTIONS, Settings
+
+from ...state.draft import Draft
+from ...widgets import controls
+
+COMPARED = ("compare", "against")
+
+
+@dataclass(frozen=True)
+class OptionList:
+    draft: Draft
+    key: str
+    noun: str
+    not_copied: tuple[str, ...] = ()
+    """The keys that a new entry does not take from the last."""
+
+    @property
+    def entries(self) -> list[Settings]:
+        entries: list[Settings] = self.draft.get(self.key)
+        return entries
+
+    def _follow(self, old: str, new: str | None) -> None:
+        for key in COMPARED:
+            if self.draft.get(key) == old:
+                self.draft.set((key,), new)
+
+    def name_box(self, index: int, label: str) -> None:
+        def rename(name: str) -> None:
+            self._follow(self.entries[index]["name"], name)
+            self.entries[index]["name"] = name
+
+        controls.name(self.draft, label, (self.key, index, "name"), rename)
+
+    def remove_button(self, index: int, *, labelled: bool = True) -> None:
+        words = f"Remove this {self.noun}"
+        st.button(
+            words if labelled else "",
+            key=self.draft.key("remove", index),
+            help=None if labelled else words,
+            on_click=lambda: self._follow(self.entries.pop(index)["name"], None),
+            disabled=len(self.entries) == 1,
+            type="tertiary",
+            icon=":material/delete:",
+        )
+
+    def add_button(self, label: str) -> None:
+        def add() -> None:
+            taken = {entry["name"] for entry in self.entries}
+            names = (f"{self.noun.title()} {number}" for number in count(len(self.entries) + 1))
+            last = {k: v for k, v in self.entries[-1].items() if k not in self.not_copied}
+            self.entries.append(deepcopy(last) | {"name": next(n for n in names if n not in taken)})
+
+        st.button(
+            label,
+            on_click=add,
+            disabled=len(self.entries) >= MOST_OPTIONS,
+            icon=":material/add:",
+            help=f"It starts as a copy of the last. There can be up to {MOST_OPTIONS}.",
+        )
+
+    def pair(self) -> None:
+        """Which two the answer is about, where there is a choice."""
+        if len(self.entries) <= 2 and not any(self.draft.get(key) for key in COMPARED):
+            return
+        # Numbered, since an option may be called anything, even what the default is called.
+        names = {each["name"]: f"{n}. {each['name']}" for n, each in enumerate(self.entries, 1)}
+        for column, key, usual in zip(st.columns(2), COMPARED, ("last", "first"), strict=True):
+            with column:
+                options = {None: f"The {usual}", **names}
+                controls.choice(self.draft, key.title(), (key,), options, None)

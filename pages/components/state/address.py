@@ -1,0 +1,154 @@
+"""Keeps the tab's inputs in the browser's address, so that a refresh or a link restores them."""
+
+import json
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from copy import deepcopy
+from typing import Any
+from urllib.parse import parse_qsl, urlsplit
+
+import streamlit as st
+
+from model import InputError, analyse, scenario_from
+from model.analyses.kinds import kind_in
+from model.appraisal.scenario import Scenario
+from model.inputs.errors import unknown
+from model.inputs.scenario.fields import Settings
+from model.workspace.links import decode_link, encode_link
+from model.workspace.saving import saved_settings
+from model.workspace.set_aside import restored
+
+from .draft import Draft
+from .notices import notify
+from .opening import open_settings, usable
+
+KEY = "s"
+TYPED_KEYS = ("country", "area", "disorder", "threshold", "horizon", "draws", "seed")
+"""These can also be written into an address by hand, as in `?area=Leeds`."""
+
+
+def link_to(page: str, scenario: Scenario) -> str:
+    here = urlsplit(st.context.url or "")
+    query = f"{KEY}={encode_link({'pages': {page: saved_settings(scenario)}})}"
+    return here._replace(path=here.path or "/", query=query).geturl()
+
+
+def _by_page(content: Mapping[str, Any], part: str, shape: type = dict) -> dict[str, Any]:
+    pages = content.get(part, {})
+    if not isinstance(pages, dict) or not all(isinstance(each, shape) for each in pages.values()):
+        raise InputError(f"The link's '{part}' is damaged. Ask for the link again.")
+    return pages
+
+
+def _open(text: str) -> list[str]:
+    """Checks everything before it changes anything. Gives the pages that it opened."""
+    content = decode_link(text)
+    finished = {page: usable(scenario_from(s)) for page, s in _by_page(content, "pages").items()}
+    unfinished = _by_page(content, "unfinished")
+    pinned = _by_page(content, "pinned")
+    # "set_aside" is the older shape, which stored addresses may hold.
+    stored = _by_page(content, "set_aside") | _by_page(content, "aside", list)
+    aside = {page: restored(held).entries for page, held in stored.items()}
+    for page, settings in unfinished.items():
+        Draft(page, {}).replace(settings)
+        st.session_state.setdefault("unchecked", set()).add(page)
+    for part, pages in (("aside", aside), ("pinned", pinned)):
+        st.session_state.setdefault(part, {}).update(pages)
+    if content.get("presenting") is True:
+        st.session_state["presenting"] = True
+    return [*(open_settings(settings, page) for page, settings in finished.items()), *unfinished]
+
+
+def open_pasted_link(link: str) -> list[str]:
+    query = {}
+    with suppress(ValueError):
+        query = dict(parse_qsl(urlsplit(link.strip()).query))
+    if KEY not in query:
+        raise InputError(f"That is not a QuitROI link: it has no '?{KEY}=' in it.")
+    return _open(query[KEY])
+
+
+def read_address() -> None:
+    """Once for each tab: after that the address follows the inputs, and may lag behind them."""
+    if "typed_in_address" in st.session_state:
+        return
+    query = st.query_params.to_dict()
+    st.session_state["typed_in_address"] = {k: text for k, text in query.items() if k != KEY}
+    if KEY in query:
+        try:
+            _open(query[KEY])
+        except InputError as error:
+            notify(f"The link was not opened. {error}")
+
+
+def apply_typed(draft: Draft) -> bool:
+    """Applies what was written into the address by hand. True if that changed the draft."""
+    typed = st.session_state.get("typed_in_address", {})
+    if not typed:
+        return False
+    st.session_state["typed_in_address"] = {}
+    before = deepcopy(draft.settings)
+    try:
+        for key, text in typed.items():
+            if key not in TYPED_KEYS:
+                raise unknown("key", key, TYPED_KEYS)
+            draft.set((key,), text)
+            with suppress(ValueError, RecursionError):
+                draft.set((key,), json.loads(text))
+        if draft.get("country") != before.get("country"):
+            # The example package is a step up from the country's own provision.
+            draft.set(("packages",), None)
+        analyse(scenario_from(draft.settings))
+    except InputError as error:
+        draft.replace(before)
+        notify(f"The settings in the address were not used. {error}")
+    return draft.settings != before
+
+
+def _finished(page: str, settings: Settings) -> Settings | None:
+    """The settings to save, unless the model has refused them."""
+    if page not in st.session_state.get("refused", ()) or kind_in(settings).needs_records:
+        with suppress(InputError):
+            return saved_settings(scenario_from(settings))
+    return None
+
+
+def write_address() -> None:
+    state = st.session_state
+    untouched = state.setdefault("untouched", {})
+    content: dict[str, Any] = {"pages": {}, "unfinished": {}}
+    for page, settings in state.get("drafts", {}).items():
+        if page in state.get("fresh", ()):
+            untouched[page] = deepcopy(settings)
+        if settings != untouched.get(page):
+            if saved := _finished(page, settings):
+                content["pages"][page] = saved
+            else:
+                content["unfinished"][page] = settings
+    state["fresh"] = set()
+    content["aside"] = {page: held for page, held in state.get("aside", {}).items() if held}
+    content |= {part: state.get(part) for part in ("pinned", "presenting")}
+    content = {part: held for part, held in content.items() if held}
+    try:
+        query = {KEY: encode_link(content)} if content else {}
+    except InputError as error:
+        st.warning(f"A refresh would now lose your latest changes. {error}")
+        return
+    if query != st.query_params.to_dict():
+        st.query_params.from_dict(query)
+
+
+@contextmanager
+def guarding_unchecked(page: str) -> Iterator[None]:
+    """A link can hold inputs that were refused, to be corrected. No model has checked those."""
+    if page not in st.session_state.get("unchecked", ()):
+        yield
+        return
+    try:
+        yield
+    except Exception as error:  # noqa: BLE001
+        cause = error if isinstance(error, InputError) else "Its inputs do not fit this page."
+        notify(f"The link was not opened. {cause}")
+        st.session_state["drafts"].pop(page, None)
+        st.session_state["unchecked"].discard(page)
+        st.rerun()

@@ -1,0 +1,32 @@
+"""The country and the model whose defaults a draft's controls start from."""
+
+from contextlib import suppress
+
+from model.inputs.countries import PEOPLE, Country, smoking_shares
+from model.inputs.errors import InputError
+from model.inputs.scenario.checking import checked
+from model.lifetime.choice import BASIS, ModelChoice, country_of
+from model.lifetime.interface import Declaration
+from model.lifetime.registry import MODELS
+
+from .draft import Draft
+
+
+def defaults(draft: Draft) -> Country:
+    """The draft's country before the user's changes. It loads even when the rest is refused.
+
+    Their population and smoking rates do count, as these set the default number of smokers.
+    """
+    basis = {key: value for key, value in draft.settings.items() if key in BASIS}
+    people = {k: v for k, v in draft.get("inputs", default={}).items() if k.startswith(PEOPLE)}
+    if people:
+        with suppress(InputError):
+            theirs = country_of(checked(ModelChoice, basis | {"inputs": people}))
+            smoking_shares(theirs.inputs, theirs.ages)
+            return theirs
+    return country_of(checked(ModelChoice, basis))
+
+
+def declaration(draft: Draft) -> Declaration:
+    """That of the draft's model."""
+    return MODELS[draft.get("model", default="equipt")]

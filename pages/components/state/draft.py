@@ -1,0 +1,92 @@
+"""A page's inputs, held as the keys of a scenario file.
+
+Controls show the draft and write to it. So inputs survive leaving the page, and stay as they were
+typed even while the model refuses them.
+"""
+
+from collections.abc import Iterable, Mapping
+from copy import deepcopy
+from dataclasses import dataclass
+from typing import Any
+
+import streamlit as st
+
+from model.inputs.scenario.fields import Settings
+from model.workspace.repricing import prices_of
+from model.workspace.set_aside import Label, SetAside, for_basis
+
+Path = tuple[str | int, ...]
+
+
+@dataclass(frozen=True)
+class Draft:
+    page: str
+    example: Mapping[str, Any]
+
+    @property
+    def settings(self) -> Settings:
+        drafts = st.session_state.setdefault("drafts", {})
+        if self.page not in drafts:
+            drafts[self.page] = deepcopy(dict(self.example))
+            st.session_state.setdefault("fresh", set()).add(self.page)
+        settings: Settings = drafts[self.page]
+        return settings
+
+    @property
+    def aside(self) -> SetAside:
+        """It goes into the address too, so a refresh keeps it."""
+        return SetAside(st.session_state.setdefault("aside", {}).setdefault(self.page, []))
+
+    def replace(self, settings: Mapping[str, Any]) -> None:
+        st.session_state.setdefault("drafts", {})[self.page] = deepcopy(dict(settings))
+        st.session_state.setdefault("fresh", set()).discard(self.page)
+
+    def reset(self) -> None:
+        self.replace(self.example)
+        st.session_state["fresh"].add(self.page)
+        self.aside.entries.clear()
+
+    def key(self, *path: str | int) -> str:
+        return "-".join(map(str, (self.page, *path)))
+
+    def get(self, *path: str | int, default: Any = None) -> Any:
+        value: Any = self.settings
+        try:
+            for step in path:
+                value = value[step]
+        except LookupError:
+            return default
+        return value
+
+    def set(self, path: Path, value: object) -> None:
+        """None removes the key, so that its default applies again."""
+        parent: Any = self.settings
+        for step in path[:-1]:
+            parent = parent[step] if isinstance(step, int) else parent.setdefault(step, {})
+        if value is None:
+            parent.pop(path[-1], None)
+        else:
+            parent[path[-1]] = value
+        if len(path) == 2 and not parent:
+            del self.settings[str(path[0])]
+
+    def put_aside(self, label: Label, keys: Iterable[str], inputs: Iterable[str] = ()) -> None:
+        """Moves these keys, and these of the keys under [inputs], out of the draft."""
+        prices = prices_of(self.settings)
+        kept = {key: self.settings.pop(key) for key in keys if key in self.settings}
+        for key in inputs:
+            kept.setdefault("inputs", {})[key] = self.get("inputs", key)
+            self.set(("inputs", key), None)
+        self.aside.put(label, kept, prices)
+
+    def switch(self, changes: Mapping[str, object], belonging: tuple[str, ...]) -> None:
+        """Changes the model, country or basis, setting aside the keys that belong to the old."""
+        self.put_aside(self._basis, belonging)
+        for key, value in changes.items():
+            self.set((key,), value)
+        self.settings.update(self.aside.take(self._basis).settings)
+
+    @property
+    def _basis(self) -> Label:
+        published = bool(self.get("as_published"))
+        return for_basis(self.get("model"), self.get("country"), as_published=published)

@@ -1,0 +1,69 @@
+"""A draft whose programmes stay through every switch, with their costs converted."""
+
+from collections.abc import Mapping
+
+from model.analyses.kinds import kind_in
+from model.inputs.money import Prices
+from model.lifetime.choice import BASIS
+from model.lifetime.registry import MODEL_SETTINGS
+from model.reporting.numbers import price_basis
+from model.workspace.repricing import PROGRAMME_AMOUNTS, prices_of, repriced
+from model.workspace.set_aside import Label, for_model
+
+from .defaults import defaults
+from .draft import Draft
+from .notices import notify
+
+_MODEL_KEYS = (*MODEL_SETTINGS, "paper_value")
+_SHARED_INPUTS = ("follow_up.", "value_per_quitter.")
+
+
+class PricedDraft(Draft):
+    def switch(self, changes: Mapping[str, object], belonging: tuple[str, ...]) -> None:
+        before = prices_of(self.settings)
+        super().switch(changes, belonging)
+        self._reprice(before, PROGRAMME_AMOUNTS)
+
+    def switch_currency(self, currency: str) -> None:
+        before = prices_of(self.settings)
+        self.set(("currency",), currency)
+        self._reprice(before, None)
+
+    def switch_model(self, model: str) -> None:
+        before, place = prices_of(self.settings), defaults(self)
+        own_inputs = [
+            key
+            for key in self.get("inputs", default={})
+            if key not in place.inputs and not key.startswith(_SHARED_INPUTS)
+        ]
+        self.put_aside(self._model_label, _MODEL_KEYS, own_inputs)
+        self.settings.update(model=model, country=place.key)
+        self._reprice(before, None)
+        self.bring_back(self._model_label)
+
+    @property
+    def _model_label(self) -> Label:
+        """By kind too, since the paper's value of a quitter is a different paper's in each."""
+        model = self.get("model", default="equipt")
+        return for_model(model, defaults(self).key, kind_in(self.settings).key)
+
+    def bring_back(self, label: Label) -> None:
+        """With its amounts in the draft's prices."""
+        kept = self.aside.take(label)
+        basis = {key: value for key, value in self.settings.items() if key in BASIS}
+        prices = prices_of(basis)
+        for key, value in repriced(basis | kept.settings, kept.prices or prices, prices).items():
+            self.set((key,), self.get("inputs", default={}) | value if key == "inputs" else value)
+
+    def _reprice(self, before: Prices, only: tuple[str, ...] | None) -> None:
+        after = prices_of(self.settings)
+        if after == before:
+            return
+        self.replace(repriced(self.settings, before, after, only))
+        how = "at that year's exchange rate"
+        if (before.country, before.year) != (after.country, after.year):
+            how = "by what money buys in each place and year. Enter local costs if you have them"
+        notify(
+            f"Your costs were converted from {price_basis(before)} to {price_basis(after)}, {how}.",
+            "warning",
+        )

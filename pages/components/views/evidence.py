@@ -1,0 +1,95 @@
+"""One model's diagram, limits, inputs and validation."""
+
+import streamlit as st
+
+from model.inputs.countries import country_names
+from model.inputs.papers import paper
+from model.inputs.parameters import Inputs
+from model.lifetime.choice import ModelChoice
+from model.lifetime.registry import MODELS
+from model.reporting.inputs_table import inputs_table, matching
+from model.validation.everything import findings_of
+from model.validation.evidence import evidence_for, evidence_summary, state_diagram
+from model.validation.report import findings_chart, findings_table
+
+from ..widgets.blocks import show_chart, show_table
+from ..widgets.text import bullets, show_notices, write
+from .report import show_answer
+from .toolbar import presenting_switch
+
+EXTERNAL_RESULTS = "Your own results"
+MOST_ROWS = 250
+_TEXT_COLOURS = {"light": "#1B2A32", "dark": "#EDF3F5"}
+
+
+def model_choice() -> ModelChoice | None:
+    """None when the user wants to compare results of their own."""
+    models = {each.about.short_name: key for key, each in MODELS.items()}
+    name = st.radio(
+        "Model", [*models, EXTERNAL_RESULTS], key="evidence-model", persist_state="session"
+    )
+    choice = None
+    if name != EXTERNAL_RESULTS:
+        model, countries = models[name], country_names()
+        country = st.selectbox(
+            "Inputs for",
+            countries,
+            index=list(countries).index(paper(model).country),
+            format_func=countries.__getitem__,
+            key=f"evidence-country-{model}",
+            persist_state="session",
+        )
+        as_published = st.toggle(
+            "As published",
+            key="evidence-basis",
+            persist_state="session",
+            help="Show the inputs of the paper's years and prices in place of today's.",
+        )
+        choice = ModelChoice.model_validate(
+            {"model": model, "country": country, "as_published": as_published}
+        )
+    presenting_switch()
+    return choice
+
+
+def _searchable(inputs: Inputs) -> None:
+    search = st.text_input(
+        "Search the inputs",
+        placeholder="A name, a grade or a source, such as: stroke assumed",
+        key="evidence-search",
+        persist_state="session",
+    )
+    # Single values first, since tables by age run to hundreds of rows.
+    found = sorted(matching(inputs.values(), search), key=lambda parameter: parameter.in_table)
+    title = f"{len(found):,} of {len(inputs):,} inputs" if search else f"{len(inputs):,} inputs"
+    if len(found) > MOST_ROWS:
+        title += f": the first {MOST_ROWS} are shown, so search for the rest"
+    show_table(inputs_table(found[:MOST_ROWS], title))
+
+
+def show_evidence(choice: ModelChoice) -> None:
+    show_notices("evidence")
+    about, inputs = evidence_for(choice)
+    with st.spinner("Running the published examples…"):
+        findings = findings_of(choice.model)
+    show_answer(evidence_summary(about, inputs, findings))
+    titles = ["How it works", "Inputs", "Against the paper"]
+    method, listed, validation = st.tabs(titles, key="evidence-section", on_change="rerun")
+    if method.open:
+        with method:
+            write("States and moves", "heading")
+            st.graphviz_chart(state_diagram(about, _TEXT_COLOURS[st.context.theme.type or "light"]))
+            write("Assumptions and limits", "heading")
+            bullets(about.limits)
+            write("Method and formulas", "heading")
+            st.code(MODELS[choice.model].method, language=None)
+    if listed.open:
+        with listed:
+            _searchable(inputs)
+    if validation.open:
+        with validation:
+            if findings:
+                show_chart(findings_chart(findings), "findings")
+            table, notes = findings_table(findings, "Published results beside ours")
+            show_table(table)
+            bullets(notes)

@@ -1,0 +1,59 @@
+"""Pins the result on screen, to compare later ones with it."""
+
+from copy import deepcopy
+
+import streamlit as st
+
+from model import InputError, analyse, scenario_from
+from model.analyses.running import report_of
+from model.reporting.report import Report
+from model.workspace.changes import Snapshot, changes_table, side_by_side
+
+from ..state.draft import Draft
+from ..widgets.blocks import show_table
+from ..widgets.text import write
+
+
+def pin_button(draft: Draft, report: Report | None) -> None:
+    # The settings also go in the address. The report stays in this tab's memory.
+    pinned, reports = (st.session_state.setdefault(key, {}) for key in ("pinned", "pinned_reports"))
+    is_pinned = draft.page in pinned
+    settings = deepcopy(draft.settings)
+
+    def toggle() -> None:
+        if is_pinned:
+            pinned.pop(draft.page, None)
+            reports.pop(draft.page, None)
+        else:
+            pinned[draft.page], reports[draft.page] = settings, report
+
+    st.button(
+        "Unpin" if is_pinned else "Pin to compare",
+        key="pin",
+        on_click=toggle,
+        icon=":material/keep:",
+        type="tertiary",
+        disabled=report is None and not is_pinned,
+    )
+
+
+def show_pinned(draft: Draft, report: Report) -> None:
+    settings = st.session_state["pinned"].get(draft.page)
+    if settings is None:
+        return
+    reports = st.session_state["pinned_reports"]
+    if draft.page not in reports:
+        try:
+            reports[draft.page] = report_of(analyse(scenario_from(settings)))
+        except InputError as error:
+            del st.session_state["pinned"][draft.page]
+            write(f"The pinned result could not be restored. {error}", "warning")
+            return
+    before = Snapshot(settings, reports[draft.page])
+    with st.container(key="pinned-result", border=True, gap="xsmall"):
+        write(f"Pinned: {before.report.answer}", "row", aside=before.report.context)
+        left, right = st.columns(2, gap="medium")
+        with left:
+            show_table(side_by_side(before.report, report))
+        with right:
+            show_table(changes_table(before, Snapshot(draft.settings, report)))

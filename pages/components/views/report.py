@@ -1,0 +1,120 @@
+"""Shows a report: the answer, the headline figures, and then one section at a time."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from html import escape
+
+import streamlit as st
+
+from model.inputs.errors import InputError
+from model.reporting.inputs_table import inputs_table
+from model.reporting.report import Figure, Report, Section
+
+from ..state.address import apply_typed
+from ..state.draft import Draft
+from ..widgets.blocks import show_blocks, show_table
+from ..widgets.text import bullets, markup, show_notices, write
+from .pinning import show_pinned
+from .questions import question_controls
+from .toolbar import toolbar
+
+SectionControls = Mapping[str, Callable[[], None]]
+NEXT = "Next questions"
+ASSUMPTIONS = "Assumptions"
+
+
+@contextmanager
+def refusals_shown() -> Iterator[None]:
+    """Turns bad input into its message."""
+    try:
+        yield
+    except InputError as error:
+        write(str(error), "error")
+
+
+def _card(figure: Figure) -> str:
+    label, text, detail = (escape(part) for part in (figure.label, figure.text, figure.detail))
+    return f"<div><dt>{label}</dt><dd><strong>{text}</strong><small>{detail}</small></dd></div>"
+
+
+def show_answer(report: Report) -> None:
+    with st.container(key="answer"):
+        explanations = " ".join(dict.fromkeys(figure.explanation for figure in report.figures))
+        st.html(
+            markup(report.context, "small")
+            + markup(report.answer, "answer")
+            + markup(report.verdict)
+            + f'<dl class="q-figures">{"".join(map(_card, report.figures))}</dl>'
+            + markup(explanations, "small")
+            + "".join(markup(warning, "warning") for warning in report.warnings)
+        )
+
+
+def _show_section(section: Section, key: str, controls: SectionControls) -> None:
+    with refusals_shown():
+        if section.title in controls:
+            controls[section.title]()
+        with st.spinner("Working it out…"):
+            blocks = section.build()
+        show_blocks(blocks, key)
+
+
+def _show_further(draft: Draft, sections: Sequence[Section], controls: SectionControls) -> None:
+    titles = [section.title for section in sections]
+    chosen = st.segmented_control(
+        "Question",
+        titles,
+        default=titles[0],
+        required=True,
+        label_visibility="collapsed",
+        key=draft.key("question"),
+        persist_state="session",
+    )
+    index = titles.index(chosen)
+    _show_section(sections[index], f"further-{index}", controls)
+
+
+def _show_sections(draft: Draft, report: Report, controls: SectionControls) -> None:
+    main = [section for section in report.sections if not section.further]
+    further = [section for section in report.sections if section.further]
+    titles = [*(section.title for section in main), *([NEXT] if further else []), ASSUMPTIONS]
+    *tabs, assumptions = st.tabs(titles, key=draft.key("section"), on_change="rerun")
+    for index, tab in enumerate(tabs):
+        if tab.open:
+            with tab:
+                if index < len(main):
+                    _show_section(main[index], str(index), controls)
+                else:
+                    _show_further(draft, further, {**question_controls(draft, report), **controls})
+    if assumptions.open:
+        with assumptions:
+            bullets(report.caveats)
+            if shown := [each for each in report.inputs.values() if not each.in_table]:
+                show_table(inputs_table(shown))
+
+
+def show_report(
+    draft: Draft, make_report: Callable[[], Report], controls: SectionControls | None = None
+) -> None:
+    """`controls` draws a section's own widgets above it, by the section's title."""
+    if apply_typed(draft):
+        st.rerun()
+    refused = st.session_state.setdefault("refused", set())
+    tools = st.container()
+    show_notices(draft.page)
+    try:
+        with st.spinner("Working it out…"):
+            report = make_report()
+    except InputError as error:
+        refused.add(draft.page)
+        with tools:
+            toolbar(draft, None)
+        write(str(error), "error")
+        return
+    refused.discard(draft.page)
+    show_answer(report)
+    with tools:
+        toolbar(draft, report)
+    with st.container():
+        show_pinned(draft, report)
+    _show_sections(draft, report, controls or {})

@@ -1,0 +1,68 @@
+"""Shows charts, tables and paragraphs."""
+
+from collections.abc import Sequence
+from itertools import groupby
+
+import plotly.graph_objects as go
+import streamlit as st
+
+from model.reporting.charts import Bars, Chart, Intervals, Plot
+from model.reporting.render.html_tables import table_html
+from model.reporting.render.plotly_figures import figure
+from model.reporting.report import Block
+from model.reporting.tables import Table
+
+from .text import markup, write
+
+# A longer table scrolls in its own frame.
+LONGEST_PLAIN_TABLE = 30
+
+
+def show_table(table: Table, *, titled: bool = True) -> None:
+    heading = markup(table.title, "heading") if titled else ""
+    scrolls = " q-scrolls" if len(table.rows) > LONGEST_PLAIN_TABLE else ""
+    footnote = markup(table.explanation, "small") if table.explanation else ""
+    frame = f'<div class="q-table{scrolls}" tabindex="0">{table_html(table)}</div>'
+    st.html(heading + frame + footnote)
+
+
+def show_chart(chart: Chart, key: str) -> None:
+    with st.container(key=f"chart-{key}", gap="xxsmall"):
+        write(chart.title, "heading")
+        text_size = 18 if st.session_state.get("presenting") else 14
+        # Plotly's own checking of a figure takes longer than the whole analysis.
+        drawn = go.Figure(figure(chart, text_size), _validate=False)
+        st.plotly_chart(drawn, key=f"plot-{key}", config={"displayModeBar": False}, alt=chart.title)
+        write(chart.explanation, "small")
+        numbers = st.expander(
+            "Show as a table", key=f"table-{key}", on_change="rerun", type="compact"
+        )
+        if numbers.open:
+            with numbers:
+                show_table(chart.table(), titled=False)
+
+
+def _shares_a_row(block: Block) -> bool:
+    is_tornado = isinstance(block, Bars) and block.base is not None
+    return isinstance(block, Plot | Bars | Intervals) and not is_tornado
+
+
+def show_blocks(blocks: Sequence[Block], key: str) -> None:
+    """Narrow charts that follow one another go in pairs."""
+    for paired, group in groupby(enumerate(blocks), lambda pair: _shares_a_row(pair[1])):
+        run = list(group)
+        for start in range(0, len(run), 2):
+            row = run[start : start + 2]
+            places = st.columns(len(row), gap="medium") if paired else [st.container()] * len(row)
+            for place, (index, block) in zip(places, row, strict=True):
+                with place:
+                    _show_block(block, f"{key}-{index}")
+
+
+def _show_block(block: Block, key: str) -> None:
+    if isinstance(block, str):
+        write(block)
+    elif isinstance(block, Table):
+        show_table(block)
+    else:
+        show_chart(block, key)

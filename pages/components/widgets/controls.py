@@ -1,0 +1,143 @@
+"""Widgets that show a value of a draft and write changes back to it."""
+
+from collections.abc import Callable, Mapping
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from model.inputs.parameters import LARGEST_VALUE, Parameter
+from model.reporting.inputs_table import value_words
+
+from ..state.draft import Draft, Path
+
+Value = TypeVar("Value")
+PER_CENT = 100
+
+
+def bound(key: str, value: object, save: Callable[[Any], None]) -> dict[str, Any]:
+    """The arguments that make a widget show `value` and hand a change to `save`."""
+    # Setting it on every run would overwrite what the user is typing in the meantime.
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+    return {"key": key, "on_change": lambda: save(st.session_state[key])}
+
+
+def number(
+    draft: Draft,
+    label: str,
+    path: Path,
+    default: float,
+    *,
+    limits: tuple[float, float] = (0, LARGEST_VALUE),
+    step: float = 1,
+    percent: bool = False,
+    whole: bool = False,
+    keep_default: bool = False,
+    help_text: str | None = None,
+) -> None:
+    """A number box. With `percent` it shows a share times 100, and `step` is in points.
+
+    Typing the default removes the key, unless `keep_default` says that the scenario needs it.
+    """
+    scale = PER_CENT if percent else 1
+
+    def shown(value: float) -> float:
+        # An uprated price has more digits than mean anything.
+        digits = 4 if value == default and not keep_default and value % 1 else 12
+        return round(value) if whole else float(f"{value * scale:.{digits}g}")
+
+    def save(typed: float | None) -> None:
+        if typed is None or (typed == shown(default) and not keep_default):
+            draft.set(path, default if keep_default else None)
+        else:
+            draft.set(path, typed if whole else float(f"{typed / scale:.12g}"))
+
+    value = shown(draft.get(*path, default=default))
+    low, high = (shown(limit) for limit in limits)
+    st.number_input(
+        label,
+        min(low, value),
+        max(high, value),
+        step=int(step) if whole else float(step),
+        format="%d" if whole else "%.10g",
+        help=help_text,
+        **bound(draft.key(*path), value, save),
+    )
+
+
+def parameter(
+    draft: Draft,
+    default: Parameter,
+    label: str,
+    *,
+    step: float = 1,
+    shorthand: str | None = None,
+    explanation: str = "",
+) -> None:
+    """A number box for one of the model's inputs, with its evidence as help."""
+    path: Path = ("inputs", default.key)
+    if shorthand and draft.get(*path) is None:
+        path = (shorthand,)
+    evidence = (
+        f"The default of {value_words(default, default.value)} is {default.grade}. "
+        f"Source: {default.source}. {default.note}"
+    )
+    number(
+        draft,
+        label,
+        path,
+        default.value,
+        limits=(default.minimum, default.maximum),
+        step=step,
+        percent=default.is_share,
+        help_text=f"{explanation} {evidence}".strip(),
+    )
+
+
+def choice(
+    draft: Draft,
+    label: str,
+    path: Path,
+    options: Mapping[Value, str],
+    default: Value,
+    *,
+    save: Callable[[Value], None] | None = None,
+    help_text: str | None = None,
+) -> Value:
+    """A select box of values and their labels. A stored value that is not listed is added."""
+    value: Value = draft.get(*path, default=default)
+    labels = dict(options)
+    labels.setdefault(value, str(value))
+    values = {text: option for option, text in labels.items()}
+
+    def save_label(text: str) -> None:
+        if save:
+            save(values[text])
+        else:
+            draft.set(path, values[text])
+
+    st.selectbox(
+        label, values, help=help_text, **bound(draft.key(*path), labels[value], save_label)
+    )
+    return value
+
+
+def switch(
+    draft: Draft,
+    label: str,
+    path: Path,
+    *,
+    default: bool = False,
+    save: Callable[[bool], None] | None = None,
+    help_text: str | None = None,
+) -> bool:
+    value: bool = draft.get(*path, default=default)
+    save = save or (lambda on: draft.set(path, None if on == default else on))
+    st.toggle(label, help=help_text, **bound(draft.key(*path), value, save))
+    return value
+
+
+def name(draft: Draft, label: str, path: Path, save: Callable[[str], None] | None = None) -> None:
+    value = draft.get(*path, default="")
+    save = save or (lambda text: draft.set(path, text))
+    st.text_input(label, max_chars=120, **bound(draft.key(*path), value, save))

@@ -1,0 +1,15 @@
+"""Specialist controls, folded away."""
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from ..state.draft import Draft
+
+
+def unfolded(draft: Draft, label: str) -> DeltaGenerator | None:
+    """Draws a fold, and gives it only while it is open: hidden controls slow every redraw.
+
+    Their values are safe in the draft.
+    """
+    fold = st.expander(label, key=draft.key("fold", label), on_change="rerun")
+    return fold if fold.open else None
