@@ -222,9 +222,11 @@ def test_a_busy_port_gets_a_message(started):
 
 
 def test_nothing_starts_once_the_patch_for_uploads_has_no_effect(started, monkeypatch):
-    monkeypatch.setattr(
-        formparsers, "SpooledTemporaryFile", lambda **_: SpooledTemporaryFile(2**20)
-    )  # noqa: SIM115
+    class OwnLimit(SpooledTemporaryFile):
+        def __init__(self, **_):
+            super().__init__(max_size=2**20)
+
+    monkeypatch.setattr(formparsers, "SpooledTemporaryFile", OwnLimit)
     keep_uploads_in_memory.cache_clear()
     result = CliRunner().invoke(commands, ["dashboard", "--no-browser"])
     assert (result.exit_code, started) == (1, [])

@@ -1,4 +1,8 @@
-"""The best use of a budget, as a comparison of two packages: today's and the best."""
+"""The best use of a budget, as a comparison of two packages: today's and the best.
+
+`optimiser.py` chooses each intervention's reach. Quitters and spend are then those of any
+package, in `packages/problem.py`.
+"""
 
 import math
 from dataclasses import dataclass, replace

@@ -1,4 +1,10 @@
-"""One programme and one population through every model, in one currency and price year."""
+"""One programme and one population through every model, in one currency and price year.
+
+    quitters = the programme's extra quit rate
+    spend    = its cost for one person
+
+`Outcomes.of` gives net cost and health, once for each model.
+"""
 
 from dataclasses import dataclass
 from functools import cached_property

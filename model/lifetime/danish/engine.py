@@ -1,4 +1,24 @@
-"""The Danish model's totals: for one quitter, and for a course against no intervention."""
+"""The Danish model counts the life years of light, heavy and former smokers, to age 110.
+
+It has no disease costs and no quality of life. Death rates, q, are the paper's Table 3, or today
+its ratios at the level of the country's life table. Deaths come first in a year, and then
+smokers quit at the natural rate n and former smokers relapse at the rate r.
+
+    r    = 1 − (1 − lifetime relapse)^(1/60)
+    kept = (1 − q) / (1 + discount rate)
+
+A year counts half of those alive at its start and half of those alive at its end. Working back
+from the oldest age, the life years to come for a smoker, S, and a former smoker, F, are:
+
+    S(age) = (1 + kept) / 2 + kept × ((1 − n) × S(age + 1) + n × F(age + 1))
+    F(age) = (1 + kept) / 2 + kept × ((1 − r) × F(age + 1) + r × S(age + 1))
+    life years gained by a quitter = F(age) − S(age)
+
+A service is set against no intervention. At twelve months its abstinence rate has stopped, against
+n. Each later year a share e of its smokers enrol again, at a cost, and succeed with chance s:
+
+    quit rate with the service = e × s + (1 − e) × n
+"""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace

@@ -1,4 +1,28 @@
-"""EQUIPTMOD's totals. Survivors are counted at a year's end, and year 1 is not discounted."""
+"""EQUIPTMOD follows current and former smokers of each age and sex to their 100th birthday.
+
+A population's risk of death, or its prevalence of a disease, x, is split by smoking status.
+p is the share with each status, and RR its relative risk, which is 1 below age 35.
+
+    x_never   = x / (p_never + p_current × RR_current + p_former × RR_former)
+    x_current = x_never × RR_current, at most 1, and likewise x_former
+
+A quitter starts as a former smoker and stays one. From the second year, a smoker who survives
+the year stops at the net background rate b. With q as the risk of death:
+
+    current(t) = current(t − 1) × (1 − q_current) × (1 − b)
+    former(t)  = former(t − 1) × (1 − q_former) + current(t − 1) × (1 − q_current) × b
+
+The four diseases are independent. Their costs add, and only the worst lowers quality of life.
+
+    cost of a year    = Σ over diseases of prevalence × unit cost × fitted cost factor
+    utility of a year = utility of the status − expected largest decrement
+
+Survivors are counted at a year's end, and year 1 is not discounted.
+
+    total        = Σ over years t of alive(t) × cost or utility of the year / (1 + rate)^(t − 1)
+    cost saved   = a smoker's total cost − a quitter's
+    QALYs gained = a quitter's total utility − a smoker's
+"""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass

@@ -1,4 +1,26 @@
-"""The model's totals. Survivors are counted at a year's end, and year 1 is not discounted."""
+"""Wu's model follows smokers and ex-smokers with one mental disorder to their 90th birthday.
+
+The disorder multiplies the yearly risk of death, q, by its relative risk, RR.
+
+    as published: risk = min(q × RR, 1), with q from the paper's Table 1
+    today:        risk = 1 − (1 − q)^RR, with Table 1 scaled to the country's life table
+
+Deaths come first in a year. Then surviving smokers quit at the rate b, and ex-smokers relapse at
+the rate r in each of their first ten years, whenever they quit.
+
+    smokers(t) = surviving smokers × (1 − b) + surviving ex-smokers of up to ten years × r
+
+A year's utility and hospital cost come from a table by disorder, smoking status, sex and age
+band. The paper's Equation 1 can replace the costs, where p is the share with a smoking status:
+
+    cost = Σ over diseases of p(RR − 1) / (1 + p(RR − 1)) × admissions × unit cost / (people × p)
+
+Survivors are counted at a year's end, and year 1 is not discounted.
+
+    total        = Σ over years t of alive(t) × cost or utility of the year / (1 + rate)^(t − 1)
+    cost saved   = a smoker's total cost − a quitter's
+    QALYs gained = a quitter's total utility − a smoker's
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

@@ -1,4 +1,27 @@
-"""The Swedish model's totals. People are counted at a year's end, and year 1 is discounted."""
+"""The Swedish model follows healthy smokers and quitters to their 95th birthday.
+
+Nobody relapses or quits later. Death from other causes comes first in a year, and those who
+survive it may get one disease. s is 1 for a smoker, and falls with the years since quitting.
+
+    risk of lung cancer or COPD     = a smoker's risk at that age × s
+    risk of heart disease or stroke = 1 − exp(−exp(−μ / σ))
+    μ                               = Framingham's sum of terms in age, sex, blood pressure,
+                                      cholesterol and s
+    σ                               = exp(a constant + a slope × μ)
+    risk of death when ill          = risk from other causes + the disease's own, at most 1
+
+Those who survive lung cancer for five years are healthy again. The other diseases last for life.
+
+    utility when ill = that of healthy people of the age and sex − the disease's decrement
+    cost of a year   = the disease's costs, of the kinds that the perspective counts
+
+Lung cancer has a utility of its own, and lost work is counted until retirement. People are
+counted at a year's end, and year 1 is discounted.
+
+    total        = Σ over years t and states of people(t) × cost or utility / (1 + rate)^t
+    cost saved   = a smoker's total cost − a quitter's
+    QALYs gained = a quitter's total utility − a smoker's
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

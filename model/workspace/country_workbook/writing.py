@@ -1,4 +1,4 @@
-"""A country's inputs as a workbook to edit. `inputs/country_workbook.py` reads it back."""
+"""A country's inputs as a workbook to edit. `reading.py` reads it back."""
 
 from collections.abc import Sequence
 from io import BytesIO
