@@ -2,6 +2,7 @@
 
 import json
 import os
+import runpy
 import shutil
 import socket
 import subprocess
@@ -185,12 +186,8 @@ def started(monkeypatch):
     """The server's command line, recorded instead of run."""
     words = []
 
-    def start(*given):
-        words.extend(given[-1])
-        sys.exit(0)
-
-    monkeypatch.setattr(os, "execv", start)
-    monkeypatch.setattr(subprocess, "call", start)
+    monkeypatch.setattr(sys, "argv", ["quitroi"])
+    monkeypatch.setattr(runpy, "run_module", lambda *_, **__: words.extend(sys.argv))
     return words
 
 

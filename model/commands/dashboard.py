@@ -1,8 +1,7 @@
 """`quitroi dashboard`: serve the dashboard to this computer."""
 
-import os
+import runpy
 import socket
-import subprocess
 import sys
 from contextlib import suppress
 from pathlib import Path
@@ -28,15 +27,14 @@ def command(port: int | None, no_browser: bool) -> None:
     from .uploads import MOST_MEGABYTES, UploadsUnsafeError, keep_uploads_in_memory
 
     try:
-        # The server patches itself. This finds out now, and not at the first upload, if it cannot.
         keep_uploads_in_memory()
     except UploadsUnsafeError as error:
         raise click.ClickException(str(error)) from None
     port = _free_port(port)
     click.echo(f"Starting QuitROI at http://{LOOPBACK}:{port} (press Ctrl+C to stop it)")
-    # -P stops a file in the user's folder, such as random.py, from hiding a library.
-    server = [sys.executable, "-P", "-m", "streamlit", "run", str(APP)]
-    server += [
+    sys.argv[1:] = [
+        "run",
+        str(APP),
         # These are in .streamlit/config.toml too, but a copy can lose a folder with such a name.
         f"--server.address={LOOPBACK}",
         *(f"--server.allowedHosts={host}" for host in (LOOPBACK, "localhost")),
@@ -48,13 +46,8 @@ def command(port: int | None, no_browser: bool) -> None:
         # This also hides Streamlit's tips for developers, in the terminal and on the page.
         "--logger.hideWelcomeMessage=true",
     ]
-    if sys.platform != "win32":
-        # Becoming the server means that stopping this process never leaves one behind.
-        os.execv(sys.executable, server)
-    try:
-        sys.exit(subprocess.call(server))
-    except KeyboardInterrupt:
-        return
+    # This process becomes the server, so stopping it never leaves one behind.
+    runpy.run_module("streamlit", run_name="__main__")
 
 
 def _free_port(chosen: int | None) -> int:

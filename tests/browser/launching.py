@@ -127,7 +127,7 @@ def _is_healthy(port):
 
 
 def _stop(process):
-    if sys.platform == "win32":  # there the server is a child of the command
+    if sys.platform == "win32":  # there an environment's Python starts the real one as a child
         subprocess.run(
             ["taskkill", "/PID", str(process.pid), "/T", "/F"], capture_output=True, check=False
         )
