@@ -17,6 +17,8 @@ from ..inputs.sampling import Values
 from ..inputs.scenario.basis import Basis
 from ..inputs.scenario.fields import Schema, Settings
 
+QALY, LIFE_YEAR = "QALY", "life year"
+
 
 @dataclass(frozen=True)
 class Totals:
@@ -76,7 +78,7 @@ class Description:
     short_name: str
     """For a list or a column."""
     effect_unit: str
-    """In the singular: "QALY" or "life year"."""
+    """`QALY` or `LIFE_YEAR`."""
     ages: range
     """The ages at which a cohort may start."""
     most_draws: int

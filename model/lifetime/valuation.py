@@ -9,7 +9,7 @@ from ..inputs.parameters import LARGEST_VALUE, Inputs, Parameter
 from ..inputs.sampling import Values
 from ..inputs.scenario.fields import Amount, Number, Schema
 from .cache import quitter_value
-from .interface import Caveats, LifetimeModel, QuitterValue, Totals
+from .interface import QALY, Caveats, LifetimeModel, QuitterValue, Totals
 
 
 class TypedValue(Schema):
@@ -67,7 +67,7 @@ class Valuation:
 
     @property
     def effect_unit(self) -> str:
-        return "QALY" if self.typed else self.model.about.effect_unit
+        return QALY if self.typed else self.model.about.effect_unit
 
     @property
     def has_life_years(self) -> bool:

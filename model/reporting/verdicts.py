@@ -7,6 +7,7 @@ from ..decision.estimates import Estimate
 from ..decision.increments import Increment, Quadrant
 from ..inputs.money import Prices
 from ..inputs.parameters import Grade
+from ..lifetime.interface import QALY
 from .numbers import (
     UNDEFINED,
     Wording,
@@ -53,7 +54,7 @@ def estimate_figure(
 
 
 def effect_meaning(unit: str) -> str:
-    if unit == "QALY":
+    if unit == QALY:
         return "A QALY (quality-adjusted life year) is one year of life in full health."
     return "A life year is one more year alive, whatever its quality."
 

@@ -15,7 +15,8 @@ MODEL = "swedish"
 ROUNDING = 0.005
 OWN_TOLERANCE = 0.10
 
-_ROWS = ("extra spend", "costs avoided", "net cost", "QALYs gained", "cost per QALY")
+_SPEND, _SAVINGS, _QALYS = "extra spend", "costs avoided", "QALYs gained"
+_ROWS = (_SPEND, _SAVINGS, "net cost", _QALYS, "cost per QALY")
 _OWN_SAVINGS = (
     "Table 3's savings appear to have been deflated by mistake: an earlier version of the paper "
     "has them 11% higher in 2014 euros. They also carry the noise of a simulation."
@@ -50,9 +51,9 @@ def trial_findings(printed: Mapping[str, Sequence[float]]) -> Iterator[Finding]:
             yield Finding(MODEL, quantity, theirs, own, "check", ROUNDING)
         where = f"{name}, at the model's own values"
         for row, quantity, theirs, own in _figures(where, printed[follow_up], ours[follow_up, OWN]):
-            if row == "QALYs gained":
+            if row == _QALYS:
                 yield Finding(MODEL, quantity, theirs, own, "check", OWN_TOLERANCE)
-            elif row == "costs avoided":
+            elif row == _SAVINGS:
                 yield Finding(MODEL, quantity, theirs, own, "differs", note=_OWN_SAVINGS)
     others = [("low cost, low risk", "low_cost_low_risk", ours["long_term", CAUTIOUS], _CAUTIOUS)]
     others += [
@@ -61,7 +62,7 @@ def trial_findings(printed: Mapping[str, Sequence[float]]) -> Iterator[Finding]:
     ]
     for where, key, extra, why in others:
         for row, quantity, theirs, own in _figures(where, printed[key], extra):
-            if row == "extra spend":
+            if row == _SPEND:
                 yield Finding(MODEL, quantity, theirs, own, "check", ROUNDING)
             else:
                 yield Finding(MODEL, quantity, theirs, own, "differs", note=why)

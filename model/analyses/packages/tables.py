@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from ...appraisal.returns import Returns, at_each_horizon
 from ...decision.estimates import Estimate, Quantity, ratio
 from ...decision.increments import Increment, Quadrant
+from ...lifetime.interface import LIFE_YEAR, QALY
 from ...reporting.numbers import Wording, between, cell, money_in, number, people, percent, span
 from ...reporting.tables import Cell, Row, Table
 from ...reporting.verdicts import icer_cell, savings_label
@@ -42,7 +43,7 @@ def _measures(returns: Returns, *, productivity: bool) -> Iterator[tuple[str, Ce
     paid = returns.cost_per_quitter if returns.spend.value >= 0 else Estimate(None)
     yield "Cost per extra quitter", cell(paid, lambda value: as_money(max(value, 0)))
     yield savings_label(returns.result), cell(returns.savings.estimate, as_money)
-    if unit == "QALY":
+    if unit == QALY:
         yield "QALYs gained", cell(returns.effect.estimate)
     if valuation.has_life_years:
         yield "Life years gained", cell(returns.life_years.estimate)
@@ -54,10 +55,10 @@ def _measures(returns: Returns, *, productivity: bool) -> Iterator[tuple[str, Ce
                 f"{disease}: years of illness avoided",
                 cell(returns.avoided(f"years_with.{key}").estimate),
             )
-    if unit == "QALY":
+    if unit == QALY:
         yield "Cost per QALY", _cost_per(returns, returns.effect, unit)
     if valuation.has_life_years:
-        yield "Cost per life year", _cost_per(returns, returns.life_years, "life year")
+        yield "Cost per life year", _cost_per(returns, returns.life_years, LIFE_YEAR)
     if returns.has("deaths"):
         yield "Cost per death avoided", _cost_per(returns, returns.avoided("deaths"), "life")
     yield f"Savings for each {as_money(1)} spent", cell(returns.savings_ratio, as_money)

@@ -7,7 +7,7 @@ from ...decision.estimates import Estimate, Quantity
 from ...decision.increments import Increment
 from ...inputs.arrays import Array
 from ...inputs.sampling import BEST
-from ...lifetime.interface import QuitterValue
+from ...lifetime.interface import LIFE_YEAR, QALY, QuitterValue
 from ...lifetime.mental_health.disorders import find_disorder
 from ...reporting.charts import Axis, Intervals
 from ...reporting.numbers import (
@@ -97,14 +97,14 @@ def _verdicts_table(result: OpinionResult) -> Table:
         gains, compared = _gains(opinion), opinion.comparison(1, 0)
         years = asked.extra_quit_rate * (gains["life_years"].value or 0.0)
         is_uncertain = any(parameter.uncertain for parameter in opinion.inputs.values())
-        per_qaly = icer_cell(opinion.increment(1, 0), result.prices, "QALY")
+        per_qaly = icer_cell(opinion.increment(1, 0), result.prices, QALY)
         columns.append(
             {
                 "Life years gained by one quitter": cell(gains["life_years"]),
                 "QALYs gained by one quitter": cell(gains.get("qalys")),
                 "Cost saved by one quitter": cell(gains.get("cost"), as_money),
                 "Cost per life year": icer_cell(
-                    Increment(compared.delta_cost, years), result.prices, "life year"
+                    Increment(compared.delta_cost, years), result.prices, LIFE_YEAR
                 ),
                 "Cost per QALY": per_qaly if "qalys" in gains else cell(None),
                 "Most that it may cost, a person": cell(

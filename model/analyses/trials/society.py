@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from ...lifetime.interface import QALY
 from ...lifetime.swedish import Swedish
 from ...lifetime.swedish.rewards import COUNTED
 from ...reporting.charts import BLUE, GREEN, Axis, Bar, Bars
@@ -106,7 +107,7 @@ def presets_blocks(breakdown: Breakdown) -> list[Block]:
             label,
             cell(increment.cost, amount),
             cell(increment.effect),
-            icer_cell(increment, result.prices, "QALY"),
+            icer_cell(increment, result.prices, QALY),
             cell(benefit, amount),
         ]
         for (label, increment), benefit in zip(increments.items(), benefits, strict=True)

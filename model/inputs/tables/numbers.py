@@ -126,7 +126,7 @@ def _read_written(text: str) -> tuple[tuple[float, ...], str | None]:
     parts = _WRITTEN.fullmatch(plain[1:-1] if in_brackets else plain)
     if not parts:
         return nothing
-    signs = "-" * in_brackets + parts["sign"] + parts["inner_sign"] + parts["last_sign"]
+    signs = ("-" if in_brackets else "") + parts["sign"] + parts["inner_sign"] + parts["last_sign"]
     if len(signs) > 1 or (parts["before"] and parts["after"]):
         return nothing
     unit = parts["before"] or parts["after"] or ""

@@ -31,7 +31,7 @@ from ...inputs.arrays import Array
 from ...inputs.cohort import SEXES, Cohort
 from ...inputs.parameters import Parameter
 from ...inputs.sampling import BEST, Cases, Values
-from ..interface import Description, LifetimeModel, Perspective, QuitterValue, Totals
+from ..interface import LIFE_YEAR, Description, LifetimeModel, Perspective, QuitterValue, Totals
 from . import risks
 from .chain import ByState, Chain, at_twelve_months, cohort_mean
 from .course import SUCCESS_NODES, Arms, Course, compare
@@ -53,7 +53,7 @@ class Danish(LifetimeModel):
         key="danish",
         name="The Danish model",
         short_name="Danish",
-        effect_unit="life year",
+        effect_unit=LIFE_YEAR,
         ages=range(AGES.start, OLDEST_START + 1),
         most_draws=2_000_000,
         limits=(

@@ -36,7 +36,7 @@ from ...inputs.cohort import SEXES, Cohort
 from ...inputs.countries import OLDEST_SMOKER, PEOPLE, Country
 from ...inputs.parameters import Grade
 from ...inputs.sampling import BEST, Values
-from ..interface import Caveats, Description, LifetimeModel, QuitterValue, Totals
+from ..interface import QALY, Caveats, Description, LifetimeModel, QuitterValue, Totals
 from . import risks, trace
 from .risks import AGES, DISEASES, ByStatus
 from .trace import States
@@ -56,7 +56,7 @@ class Equipt(LifetimeModel):
         key="equipt",
         name="EQUIPTMOD",
         short_name="EQUIPTMOD",
-        effect_unit="QALY",
+        effect_unit=QALY,
         ages=range(AGES.start, OLDEST_SMOKER + 1),
         most_draws=600_000,
         limits=(

@@ -32,6 +32,7 @@ from ...inputs.arrays import Array
 from ...inputs.cohort import Cohort
 from ...inputs.sampling import BEST, Values
 from ..interface import (
+    QALY,
     Caveats,
     Description,
     LifetimeModel,
@@ -59,7 +60,7 @@ class MentalHealth(LifetimeModel):
         key="mental-health",
         name="Wu's mental-health model",
         short_name="Mental health",
-        effect_unit="QALY",
+        effect_unit=QALY,
         ages=AGES,
         most_draws=400_000,
         limits=(

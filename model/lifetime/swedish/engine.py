@@ -33,6 +33,7 @@ from ...inputs.arrays import Array
 from ...inputs.cohort import Cohort
 from ...inputs.sampling import BEST, Values
 from ..interface import (
+    QALY,
     Caveats,
     Description,
     LifetimeModel,
@@ -64,7 +65,7 @@ class Swedish(LifetimeModel):
         key="swedish",
         name="The Swedish model",
         short_name="Swedish",
-        effect_unit="QALY",
+        effect_unit=QALY,
         ages=STARTING_AGES,
         most_draws=120_000,
         limits=(

@@ -60,8 +60,8 @@ def _number_format(axis: Axis, step: float, largest: float) -> str:
         unit, suffix = next((scale[1:] for scale in _SCALES if largest >= scale[0]), (1.0, ""))
     places = max(0, -math.floor(math.log10(step / unit) + 1e-6))
     prefix = f'"{axis.prefix}"' if axis.prefix else ""
-    shape = f"{prefix}#,##0{'.' * bool(places)}{'0' * places}{suffix}"
-    return f'{shape};"−"{shape};{prefix}0{"%" * axis.percent}'
+    shape = f"{prefix}#,##{0:.{places}f}{suffix}"
+    return f'{shape};"−"{shape};{prefix}0{"%" if axis.percent else ""}'
 
 
 def _add_chart(slide: Slide, box: Box, kind: Any, data: Any, title: str) -> Shape:

@@ -8,6 +8,7 @@ from model.analyses.budget.problem import BudgetResult
 from model.analyses.budget.wording import objective_words
 from model.analyses.packages.catalogue import catalogue
 from model.inputs.countries import PAYERS
+from model.lifetime.interface import QALY
 from model.reporting.numbers import percent, symbol
 
 from ..state.defaults import defaults
@@ -64,7 +65,7 @@ def budget(draft: Draft) -> None:
             False,
             help_text="New money comes on top of what is spent today. A total takes its place.",
         )
-        words = objective_words("QALY")
+        words = objective_words(QALY)
         controls.choice(
             draft,
             "Get the most",

@@ -22,7 +22,7 @@ def save_follow_up(draft: Draft, key: str, value: object) -> None:
 
 def _weeks(draft: Draft) -> float:
     weeks: float = draft.get("follow_up_weeks", default=WEEKS_IN_A_YEAR)
-    labels = _USUAL | {max(weeks, WEEKS_IN_A_YEAR): "12 months or later"}
+    labels = _USUAL | {max(weeks, WEEKS_IN_A_YEAR): "12+ months"}
     labels.setdefault(weeks, f"{weeks:g} weeks")
     by_label = {label: each for each, label in labels.items()}
 

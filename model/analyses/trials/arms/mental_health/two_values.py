@@ -1,6 +1,7 @@
 """For depression: the result at the paper's own value of a quitter, beside the model's."""
 
 from .....inputs.sampling import BEST
+from .....lifetime.interface import QALY
 from .....reporting.numbers import cell, chance, decimals, money_in
 from .....reporting.tables import Row, Table
 from .....reporting.verdicts import icer_cell, icer_words
@@ -17,7 +18,7 @@ def _other(result: ArmsResult) -> tuple[str, ArmsResult]:
 def other_verdict(result: ArmsResult) -> str:
     words, other = _other(result)
     increment = other.increment(other.subject, other.comparator)
-    short, meaning = icer_words(increment, other.prices, "QALY")
+    short, meaning = icer_words(increment, other.prices, QALY)
     ratio = f"{short if increment.icer else short.lower()} {meaning}"
     good = increment.net_benefit(other.threshold) >= 0
     return f"{words}: {ratio} ({'good' if good else 'not good'} value)."
@@ -46,7 +47,7 @@ def two_values_table(result: ArmsResult) -> Table:
                 name,
                 cell(value.effect_gained[0], decimals),
                 cell(value.cost_saved[0], as_money),
-                icer_cell(each.increment(*pair), each.prices, "QALY"),
+                icer_cell(each.increment(*pair), each.prices, QALY),
                 "Yes" if compared.net_benefit >= 0 else "No",
                 cell(compared.probability_cost_effective, chance),
             ]
