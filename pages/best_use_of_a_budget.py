@@ -9,15 +9,18 @@ from model.analyses.budget.report import WHAT_TO_BUY
 from model.analyses.budget.scenario import BudgetScenario
 from model.analyses.running import report_of
 from model.inputs.scenario.checking import checked
+from model.lifetime.registry import DASHBOARD_MODEL
 from pages.components.editors import budget, common, packages, place
 from pages.components.editors.country_inputs import country_inputs
 from pages.components.navigation import require_menu
-from pages.components.state.draft import Draft
+from pages.components.state.place_draft import PlaceDraft
 from pages.components.views.report import show_report
 from pages.components.widgets.folding import unfolded
 
 require_menu()
-draft = Draft("best_use_of_a_budget", {"model": "equipt", "country": "england", "area": "Leeds"})
+draft = PlaceDraft(
+    "best_use_of_a_budget", {"model": DASHBOARD_MODEL, "country": "england", "area": "Leeds"}
+)
 budget.fill_in(draft)
 
 with st.sidebar:
@@ -40,6 +43,7 @@ with st.sidebar:
     if fold := unfolded(draft, "Today's provision and effects"):
         with fold:
             packages.provision_today(draft)
+    common.model_assumptions(draft, with_first=True)
     if fold := unfolded(draft, "Discounting and draws"):
         with fold:
             common.method(draft, budget.LOCAL_KEYS)

@@ -40,6 +40,7 @@ with st.sidebar:
         if fold := unfolded(draft, "Early follow-up and ages"):
             with fold:
                 programmes.details(draft)
+    common.model_assumptions(draft)
     if fold := unfolded(draft, "Sensitivity, discounting and draws"):
         with fold:
             comparison.preset(draft)

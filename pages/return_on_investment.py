@@ -4,17 +4,18 @@ import streamlit as st
 
 from model import analyse, scenario_from
 from model.analyses.running import report_of
+from model.lifetime.registry import DASHBOARD_MODEL
 from pages.components.editors import common, packages, place
 from pages.components.editors.country_inputs import country_inputs
 from pages.components.navigation import require_menu
-from pages.components.state.draft import Draft
+from pages.components.state.place_draft import PlaceDraft
 from pages.components.views.report import show_report
 from pages.components.widgets import controls
 from pages.components.widgets.folding import unfolded
 from pages.components.widgets.text import write
 
 require_menu()
-draft = Draft("return_on_investment", {"model": "equipt", "country": "england"})
+draft = PlaceDraft("return_on_investment", {"model": DASHBOARD_MODEL, "country": "england"})
 
 with st.sidebar:
     place.place(draft)
@@ -41,6 +42,7 @@ with st.sidebar:
                 ("productivity",),
                 help_text="The value of less time off work, as a separate line.",
             )
+    common.model_assumptions(draft, with_first=True)
     if fold := unfolded(draft, "Discounting and draws"):
         with fold:
             common.method(draft, place.PLACE_KEYS)

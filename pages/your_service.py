@@ -6,6 +6,7 @@ from model.analyses.register.result import analyse_register
 from model.analyses.register.scenario import RegisterScenario
 from model.analyses.running import report_of
 from model.inputs.scenario.checking import checked
+from model.lifetime.registry import DASHBOARD_MODEL
 from model.reporting.report import Report
 from pages.components.editors import common, register
 from pages.components.editors.country_inputs import country_inputs
@@ -16,7 +17,8 @@ from pages.components.widgets.folding import unfolded
 
 require_menu()
 draft = Draft(
-    "your_service", {"model": "danish", "country": "england", "register": {"source": "synthetic"}}
+    "your_service",
+    {"model": DASHBOARD_MODEL, "country": "england", "register": {"source": "synthetic"}},
 )
 
 with st.sidebar:
@@ -29,6 +31,7 @@ with st.sidebar:
         common.threshold(draft)
     register.model(draft)
     register.what_if(draft)
+    common.model_assumptions(draft)
     if fold := unfolded(draft, "Horizon, discounting and draws"):
         with fold:
             common.horizon(draft)

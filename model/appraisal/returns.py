@@ -105,7 +105,7 @@ class Returns:
 
     @property
     def productivity(self) -> Quantity:
-        """Pay for the days that smokers in work would have been absent. In no other figure."""
+        """Pay for the days that smokers in work would have been absent."""
         gain = self.avoided("working_years_smoking")
         for name in ("days_absent", "employment", "daily_wage"):
             parameter = self.result.country.inputs[f"productivity.{name}"]
@@ -126,14 +126,19 @@ class Returns:
         return self._savings_so_far(BEST)[:, 0], self._savings_so_far(first_draws)
 
     @cached_property
-    def payback(self) -> Estimate:
+    def payback_year(self) -> float | None:
         """Undefined when there is no extra spend, or no savings year by year."""
         if self.result.valuation.typed or self.spend.value <= 0 or not self.counts_savings:
+            return None
+        return float(payback_year(np.array([self.spend.value]), self._savings_so_far(BEST))[0])
+
+    @cached_property
+    def payback(self) -> Estimate:
+        if self.payback_year is None:
             return Estimate(None)
-        best, draws = self.savings_so_far
-        year = payback_year(np.array([self.spend.value]), best[:, None])
+        draws = self.savings_so_far[1]
         years = payback_year(self.spend.draws[: draws.shape[1]], draws)
-        return Estimate(float(year[0]), interval(years))
+        return Estimate(self.payback_year, interval(years))
 
 
 def at_each_horizon(result: Result[Problem]) -> list[Returns]:

@@ -34,7 +34,7 @@ class Scenario(ModelChoice):
     @property
     def basis(self) -> str:
         """What selects the default inputs."""
-        parts = (self.model, self.country_key, getattr(self, "area", None), self.currency)
+        parts = (self.model, self.country_key, self.area_name, self.currency)
         when = (self.own_country, self.price_year, self.as_published and "as published")
         return ", ".join(str(part) for part in (*parts, *when) if part)
 

@@ -95,6 +95,7 @@ def command(
     report = report_of(result)
     if as_json:
         answer = f"{report.answer} {report.verdict}"
-        print_json({"answer": answer, **_summary(result), "warnings": report.warnings})
+        beside = {"warnings": report.warnings, "notes": report.notes}
+        print_json({"answer": answer, **_summary(result), **beside})
     else:
         print_report(report)

@@ -24,16 +24,23 @@ def _figures(totals: Totals) -> dict[str, float | None]:
 _CONTROLS = {each.key: each for model in MODELS.values() for each in model.controls}
 
 
+def _help(key: str) -> str:
+    owned = {name: c for name, each in MODELS.items() for c in each.controls if c.key == key}
+    control = _CONTROLS[key]
+    choices = ", ".join(str(value) for value in control.choices() if value is not None)
+    text = f"For --model {' or '.join(owned)}"
+    if control.is_switch:
+        return f"{text}. {control.help}"
+    usual = [str(value) for each in owned.values() if (value := each.in_force({})) is not None]
+    return f"{text}: {choices}." + (f" By default, {' or '.join(usual)}." if usual else "")
+
+
 def _model_options(command: Callable[..., None]) -> Callable[..., None]:
     """An option for each setting that a model has a control for."""
     for key, control in reversed(_CONTROLS.items()):
-        owners = (name for name, each in MODELS.items() if key in each.settings.model_fields)
-        choices = ", ".join(str(value) for value in control.choices() if value is not None)
-        usual = control.in_force({})
-        text = f"For --model {' or '.join(owners)}: {choices}."
-        if usual is not None:
-            text += f" By default, {usual}."
-        command = click.option(f"--{key.replace('_', '-')}", help=text)(command)
+        name = f"--{key.replace('_', '-')}"
+        option = click.option(name, is_flag=control.is_switch, default=None, help=_help(key))
+        command = option(command)
     return command
 
 

@@ -37,6 +37,7 @@ def command(scenario_file: str, draws: int | None, as_json: bool) -> None:
             "comparisons": [asdict(comparison) for comparison in result.comparisons],
             "recommended": result.recommended,
             "warnings": report.warnings,
+            "notes": report.notes,
             **result.extras,
         }
     )

@@ -114,5 +114,6 @@ def command(
             "follow_up_weeks": scenario.register.follow_up_weeks,
             **result.extras,
             "warnings": report.warnings,
+            "notes": report.notes,
         }
     )

@@ -7,7 +7,7 @@ Array = NDArray[np.float64]
 
 # Once it has freed a block this large, glibc keeps working arrays' memory for reuse. Handing it
 # back to the system after each chunk of draws took a third of a lifetime model's time.
-np.empty(2_000_000)
+np.empty(4_000_000)
 
 
 def frozen(values: ArrayLike) -> Array:

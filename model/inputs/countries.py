@@ -25,6 +25,8 @@ NATIONAL_RATE = "smoking.prevalence"
 PEOPLE = ("population.", "smoking.")
 """The prefixes of the inputs that `smoking_shares` and `smokers_by_age` read."""
 
+# The column of areas.csv that holds each fifth. A band is spread evenly over its fifths.
+_BANDS = ("fifth_1", "fifths_2_3", "fifths_2_3", "fifths_4_5", "fifths_4_5")
 _COMMON_FILES = (
     "country.toml",
     "interventions.toml",
@@ -43,6 +45,9 @@ class Area:
     smokers: float
     """In the year of the survey, which sets the pattern and not the level."""
     source: str
+    deprivation: tuple[float, ...] = ()
+    """The shares of its adults in each fifth of the country, the most deprived first."""
+    deprivation_source: str = ""
 
 
 @dataclass(frozen=True)
@@ -140,11 +145,11 @@ def _people(inputs: Inputs, ages: range) -> Array:
     return _by_sex(inputs, "population", ages) / POPULATION_BAND_YEARS
 
 
-def smoking_shares(inputs: Inputs, ages: range) -> tuple[Array, Array]:
+def smoking_shares(inputs: Inputs, ages: range, rate: float | None = None) -> tuple[Array, Array]:
     """The shares of current and of former smokers, by sex and age.
 
     Where there is a newer national rate, the survey gives only the pattern. Those who no longer
-    smoke count as former smokers.
+    smoke count as former smokers. `rate` is the national rate of some other year.
     """
     current = _by_sex(inputs, "smoking.current", ages)
     ever = current + _by_sex(inputs, "smoking.former", ages)
@@ -154,11 +159,13 @@ def smoking_shares(inputs: Inputs, ages: range) -> tuple[Array, Array]:
             f"Current and former smokers are {ever[sex, age]:.1%} of {SEXES[sex]}s aged "
             f"{ages[age]}. Together they cannot be more than 100%."
         )
-    if NATIONAL_RATE in inputs:
+    if rate is None and NATIONAL_RATE in inputs:
+        rate = inputs[NATIONAL_RATE].value
+    if rate is not None:
         adults = _people(inputs, ADULTS)
         smokers = (adults * _by_sex(inputs, "smoking.current", ADULTS)).sum()
         if smokers > 0:
-            current = current * inputs[NATIONAL_RATE].value * adults.sum() / smokers
+            current = current * rate * adults.sum() / smokers
         if (current > 1).any():
             raise InputError("The national smoking rate puts an age group above 100% smokers.")
     return current, np.maximum(ever - current, 0)
@@ -255,7 +262,18 @@ def _areas(file: Path) -> tuple[Area, ...]:
 
     def total(code: str, name: str, region: str, parts: list[dict[str, str]]) -> Area:
         adults, smokers = (sum(float(part[n]) for part in parts) for n in ("adults", "smokers"))
-        return Area(code, name, region, adults, smokers, sources()[parts[0]["source"]]["citation"])
+        area = Area(code, name, region, adults, smokers, sources()[parts[0]["source"]]["citation"])
+        if "deprivation_source" not in parts[0]:
+            return area
+        fifths = [
+            sum(float(part["adults"]) * float(part[band]) for part in parts) / _BANDS.count(band)
+            for band in _BANDS
+        ]
+        return replace(
+            area,
+            deprivation=tuple(round(people / sum(fifths), 4) for people in fifths),
+            deprivation_source=sources()[parts[0]["deprivation_source"]]["citation"],
+        )
 
     regions = [
         total(code, name, "", [row for row in rows if row["region"] == name])

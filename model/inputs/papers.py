@@ -17,6 +17,8 @@ class Paper:
     price_year: int
     currency: str | None = None
     """When it is not the country's own."""
+    is_published: bool = True
+    """A model of our own has a home country, but no as-published basis."""
 
 
 @cache

@@ -1,6 +1,7 @@
 """The lifetime model that a scenario asks for, and the country that it runs in."""
 
 from dataclasses import replace
+from typing import Self
 
 from pydantic import ValidationInfo, field_validator, model_validator
 
@@ -50,6 +51,15 @@ class ModelChoice(Basis):
                 raise ValueError(f"{key} is for the model {named}, but the model is '{model}'.")
         settings = checked(MODELS[model].settings, own)
         return shared | settings.model_dump(mode="json", exclude_unset=True, exclude_none=True)
+
+    @model_validator(mode="after")
+    def _has_a_paper(self) -> Self:
+        if self.as_published and not paper(self.model).is_published:
+            raise ValueError(
+                f"as_published is true, but the model '{self.model}' has no paper. Remove it, or "
+                "choose a published model."
+            )
+        return self
 
     @property
     def country_key(self) -> str:

@@ -5,7 +5,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from types import MappingProxyType
-from typing import Any, ClassVar, NamedTuple
+from typing import Any, ClassVar, Literal, NamedTuple
 
 from ..inputs.arrays import Array, frozen
 from ..inputs.cohort import Cohort
@@ -52,6 +52,16 @@ class QuitterValue:
     smoker: Totals
     quitter: Totals
 
+    @classmethod
+    def of(cls, pairs: Mapping[str, Array]) -> "QuitterValue":
+        """From `cost`, `qalys`, `life_years` and any parts, each with the smoker's row first."""
+
+        def totals(row: int) -> Totals:
+            parts = {key: pair[row] for key, pair in pairs.items()}
+            return Totals(parts.pop("cost"), parts.pop("qalys"), parts.pop("life_years"), parts)
+
+        return cls(smoker=totals(0), quitter=totals(1))
+
     @property
     def cost_saved(self) -> Array:
         if self.smoker.cost is None or self.quitter.cost is None:
@@ -86,15 +96,20 @@ class Description:
     limits: tuple[str, ...]
     """What a reader of any result must know, in plain words."""
     diseases: Mapping[str, str] = field(default_factory=dict)
-    """Labels, by the name in the parts `cost.<name>` and `years_with.<name>`."""
+    """Labels, by the name in the parts `cost.<name>`, `years_with.<name>` and `cases.<name>`."""
     cost_kinds: Mapping[str, str] = field(default_factory=dict)
     """Labels, by the name in the parts `kind.<name>`."""
+    lines: Mapping[str, str] = field(default_factory=dict)
+    """Labels, by the name in the parts `line.<name>`: costs that are shown apart from `cost`."""
+    lines_note: str = ""
     moves: tuple[tuple[str, str, str], ...] = ()
     """The diagram of states: from, to, and a word or two for the move."""
     relapse_inputs: tuple[str, ...] = ()
     """The keys that stop quitters from relapsing when they are 0."""
     background_inputs: tuple[str, ...] = ()
     """The keys that stop the other smokers from quitting later when they are 0."""
+    contrast: tuple[str, str] | None = None
+    """The key of a model whose answer is given beside this one's, and why that one differs."""
 
 
 class Perspective(NamedTuple):
@@ -105,6 +120,12 @@ class Perspective(NamedTuple):
 
 
 HEALTH_CARE = Perspective("Health care", "Health-care savings")
+Viewpoint = Literal["societal", "health_and_social_care", "health_care"]
+PERSPECTIVES: Mapping[Viewpoint, Perspective] = {
+    "societal": Perspective("Society"),
+    "health_and_social_care": Perspective("Health and social care"),
+    "health_care": HEALTH_CARE,
+}
 
 
 @dataclass(frozen=True)
@@ -139,6 +160,15 @@ class LifetimeModel(ABC):
     def caveats(self) -> Caveats:
         return Caveats()
 
+    @property
+    def counted_lines(self) -> tuple[str, ...]:
+        """Those of `about.lines` that `cost` includes."""
+        return ()
+
+    def by_age(self, ages: range, horizon: int | None) -> QuitterValue | None:
+        """Best estimates as arrays of shape (age, sex), from a model that has them all at once."""
+        return None
+
     @abstractmethod
     def run(self, cohort: Cohort, values: Values, horizon: int | None) -> QuitterValue:
         """Totals over `horizon` years, or over a lifetime when it is None."""
@@ -159,6 +189,13 @@ class Control:
     in_force: Callable[[Settings], object]
     """The value that applies with these keys of a scenario, whether or not they set it."""
     help: str | None = None
+    applies: Callable[[Settings], bool] = lambda settings: True
+    is_switch: bool = False
+
+    @classmethod
+    def switch(cls, key: str, label: str, help: str) -> "Control":  # noqa: A002
+        """Off unless it is set."""
+        return cls(key, label, dict, lambda keys: bool(keys.get(key)), help, is_switch=True)
 
 
 @dataclass(frozen=True)
@@ -171,12 +208,20 @@ class Declaration:
     settings: type[Schema] = Schema
     """The keys of a scenario that only this model reads. Each needs a default."""
     controls: tuple[Control, ...] = ()
+    """The first is in view, and the rest are folded away."""
     health_care_only: Mapping[str, object] = field(default_factory=dict)
     """The settings that leave out every other cost."""
+    key_inputs: Mapping[str, tuple[str, float]] = field(default_factory=dict)
+    """The few that have a box on the pages: each one's label and step, by its key."""
 
     @property
     def about(self) -> Description:
         return self.engine.about
+
+    @property
+    def input_prefix(self) -> str:
+        """How the keys of its own inputs start."""
+        return f"{self.about.key.replace('-', '_')}."
 
     @property
     def method(self) -> str:

@@ -1,8 +1,8 @@
-"""The lifetime models, in the order in which they are offered."""
+"""The lifetime models. Commands list them in this order, so a new one goes last."""
 
 from collections.abc import Mapping
 
-from . import danish, equipt, mental_health, swedish
+from . import danish, equipt, lifecourse, mental_health, swedish
 from .interface import Declaration
 
 _DECLARED = (
@@ -10,8 +10,13 @@ _DECLARED = (
     mental_health.MODEL,
     swedish.MODEL,
     danish.MODEL,
+    lifecourse.MODEL,
 )
 
 MODELS: Mapping[str, Declaration] = {each.about.key: each for each in _DECLARED}
 MODEL_SETTINGS = tuple(dict.fromkeys(k for each in _DECLARED for k in each.settings.model_fields))
 """The keys of a scenario that belong to one model or another."""
+DASHBOARD_MODEL = lifecourse.MODEL.about.key
+"""The pages open on it. A scenario or a command that names no model has a default of its own."""
+OFFERED: Mapping[str, Declaration] = {DASHBOARD_MODEL: MODELS[DASHBOARD_MODEL], **MODELS}
+"""In the order of the pages' lists."""

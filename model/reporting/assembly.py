@@ -7,6 +7,7 @@ from .. import __version__
 from ..appraisal.outcomes import Problem
 from ..appraisal.result import Result
 from ..lifetime.interface import Caveats
+from .contrast import factor_notes
 from .numbers import cell, price_basis
 from .questions import next_questions
 from .report import Report
@@ -69,6 +70,7 @@ def completed(report: Report, result: Result[Problem]) -> Report:
         context=_context(report, result, caveats),
         sections=(*report.sections, *next_questions(result)),
         warnings=(*report.warnings, *caveats.warnings, *_warnings(result)),
+        notes=(*report.notes, *factor_notes(result)),
         per_person=result.people is None,
         stamp=tuple((_stamp(result, caveats) | dict(report.stamp)).items()),
         data=lambda: [*report.data(), _draws_table(result)],

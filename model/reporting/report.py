@@ -43,6 +43,8 @@ class Report:
     figures: tuple[Figure, ...]
     sections: tuple[Section, ...]
     warnings: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+    """What belongs beside the answer without being a warning."""
     caveats: tuple[str, ...] = ()
     inputs: Inputs = field(default_factory=Inputs)
     per_person: bool = False
@@ -52,3 +54,7 @@ class Report:
     """The version, seed, price year and so on, as labels and text. Every export states them."""
     data: Callable[[], Sequence[Table]] = tuple
     """Long tables for analysts, such as the draws. Only a workbook holds them."""
+
+    @property
+    def beside_answer(self) -> tuple[str, ...]:
+        return (*self.warnings, *self.notes)

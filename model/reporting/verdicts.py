@@ -41,6 +41,11 @@ def savings_label(result: Result[Problem]) -> str:
     return result.valuation.model.perspective.savings_label
 
 
+def model_words(result: Result[Problem]) -> str:
+    valuation = result.valuation
+    return "typed value per quitter" if valuation.typed else valuation.model.about.name
+
+
 def effects_label(unit: str) -> str:
     """As a heading: QALYs, or Life years."""
     return f"{unit[0].upper()}{unit[1:]}s"

@@ -66,5 +66,5 @@ def evidence_for(choice: ModelChoice) -> tuple[Description, Inputs]:
     country = country_of(choice)
     model = build_model(choice, country)
     if choice.model == "equipt":
-        return model.about, country.inputs | Inputs([country.smokers()])
+        return model.about, country.inputs | Inputs([country.smokers()]) | model.inputs
     return model.about, country.inputs.select("threshold") | model.inputs

@@ -74,6 +74,13 @@ class SetAside:
         """The last that was set aside with this key among its settings."""
         return next((_kept(e) for e in reversed(self.entries) if key in e["settings"]), None)
 
+    def with_any_model(self, basis: Label) -> Label:
+        """The label held for this country and basis under any model, or else the one given."""
+        held = (tuple(entry["label"]) for entry in self.entries)
+        return next(
+            (each for each in held if (each[:1], each[2:]) == (basis[:1], basis[2:])), basis
+        )
+
     def own_countries(self) -> dict[str, str]:
         """The names of the user's own countries, by the key of each one's stand-in."""
         names = {}

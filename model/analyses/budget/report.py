@@ -5,7 +5,13 @@ from dataclasses import replace
 from ...appraisal.returns import Returns
 from ...reporting.numbers import chance, money, money_in, number, people, price_basis, span
 from ...reporting.report import Figure, Report, Section
-from ...reporting.verdicts import effect_meaning, effects_label, estimate_figure, verdict
+from ...reporting.verdicts import (
+    effect_meaning,
+    effects_label,
+    estimate_figure,
+    model_words,
+    verdict,
+)
 from ..packages.report import packages_report, returns_sections
 from . import wording
 from .charts import changes_chart, curve_chart
@@ -51,7 +57,8 @@ def budget_report(result: BudgetResult) -> Report:
         returns,
         title="Best use of a budget",
         context=f"{whose}, for the most {aim} · {result.place}, {result.people:,.0f} smokers · "
-        f"over {span(result.valuation.horizon)} · {price_basis(result.prices)}",
+        f"over {span(result.valuation.horizon)} · {price_basis(result.prices)} · "
+        f"{model_words(result)}",
         answer=wording.answer(result),
         verdict=" ".join(filter(None, sentences)),
         figures=_figures(result),

@@ -5,11 +5,10 @@ import numpy as np
 from ...appraisal.returns import Returns
 from ...decision.estimates import TAIL
 from ...inputs.cohort import SEXES
-from ...lifetime.equipt import Equipt
+from ...lifetime.interface import QuitterValue
 from ...lifetime.valuation import Valuation
 from ...reporting.charts import GREEN, PURPLE, RED, SKY, Axis, Bar, Bars, Plot, Series
 from ...reporting.numbers import span, symbol
-from ...reporting.verdicts import savings_label
 
 _SEXES = {"female": ("Women", PURPLE), "male": ("Men", SKY)}
 _LONGEST_PAYBACK_CHART = 40
@@ -17,7 +16,7 @@ _LONGEST_PAYBACK_CHART = 40
 
 def payback_chart(returns: Returns) -> Plot:
     best, draws = returns.savings_so_far
-    latest = returns.payback.value or 0
+    latest = returns.payback_year or 0
     shown = len(best) if latest > _LONGEST_PAYBACK_CHART else min(len(best), _LONGEST_PAYBACK_CHART)
     years = np.arange(shown + 1.0)
     low, high = np.quantile(draws[:shown], [TAIL, 1 - TAIL], axis=1)
@@ -42,20 +41,21 @@ def disease_chart(returns: Returns) -> Bars:
     return Bars(
         "Savings by disease",
         f"Treatment costs avoided over {span(returns.horizon)}. COPD is long-term lung disease. "
-        "The split is less sure than the total.",
-        Axis(savings_label(returns.result), symbol(returns.result.prices)),
+        "The split is less sure than the total."
+        + (
+            " A disease costs more when quitters live to get it."
+            if min(savings.values()) < 0
+            else ""
+        ),
+        Axis("Savings", symbol(returns.result.prices)),
         diseases,
         (Bar("Savings", [savings[disease] for disease in diseases], GREEN),),
     )
 
 
-def quitter_charts(valuation: Valuation, model: Equipt) -> list[Plot]:
+def quitter_charts(valuation: Valuation, value: QuitterValue) -> list[Plot]:
     """Figure 2 of Coyle et al., after the gains that are the gaps between its lines."""
-    ages = valuation.cohort.ages
-    value, currency = (
-        model.by_age(ages, valuation.horizon),
-        symbol(model.prices),
-    )
+    ages, currency = valuation.cohort.ages, symbol(valuation.model.prices)
 
     def lines(by_age: object, who: str = "", *, dashed: bool = False) -> tuple[Series, ...]:
         return tuple(
@@ -80,7 +80,7 @@ def quitter_charts(valuation: Valuation, model: Equipt) -> list[Plot]:
         ),
         Plot(
             "Cost saved by one quitter",
-            f"Treatment costs avoided {over}.",
+            f"Costs avoided {over}.",
             age,
             Axis("Saving", currency),
             lines(value.cost_saved),
@@ -90,7 +90,7 @@ def quitter_charts(valuation: Valuation, model: Equipt) -> list[Plot]:
         ),
         Plot(
             "Costs with and without quitting",
-            f"The cost of the four diseases {over}.",
+            f"The costs that the model counts, {over}.",
             age,
             Axis("Cost", currency),
             both("cost"),

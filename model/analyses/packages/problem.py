@@ -7,7 +7,7 @@
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -21,6 +21,7 @@ from ...inputs.arrays import Array
 from ...inputs.parameters import Inputs
 from ...inputs.sampling import BEST, Cases, Values
 from ...lifetime.choice import build_model, country_of
+from ...lifetime.interface import LifetimeModel
 from ...lifetime.valuation import Valuation
 from .building import Package, build_packages
 from .delivery import Delivery, Smokers, check_possible, deliver
@@ -45,6 +46,10 @@ class PackageProblem:
             p for one in self.packages for each in one.interventions for p in each.parameters
         ]
         return Inputs([*self.smokers.parameters, *offered]) | self.valuation.inputs
+
+    def through(self, model: LifetimeModel) -> "PackageProblem":
+        cohort = self.valuation.cohort.within(model.about.ages)
+        return replace(self, valuation=replace(self.valuation, model=model, cohort=cohort))
 
     def deliveries(self, values: Values) -> list[Delivery]:
         return [deliver(package, self.smokers, values) for package in self.packages]

@@ -4,7 +4,7 @@ import math
 
 from ...appraisal.returns import Returns
 from ...inputs.parameters import REACH, Grade
-from ...lifetime.equipt import Equipt
+from ...reporting.contrast import contrast_notes
 from ...reporting.decision_charts import standing_charts, value_charts
 from ...reporting.numbers import money_in, number, people, person_or_people, price_basis, span
 from ...reporting.report import Block, Figure, Report, Section
@@ -15,13 +15,14 @@ from ...reporting.verdicts import (
     estimate_figure,
     icer_figure,
     method_caveats,
+    model_words,
     options_table,
     savings_label,
     verdict,
 )
 from .charts import disease_chart, payback_chart, quitter_charts
 from .problem import PackageResult
-from .tables import contents_table, horizons_table, payers_table
+from .tables import contents_table, horizons_tables, lines_tables, payers_table
 
 
 def _answer(returns: Returns) -> str:
@@ -43,7 +44,7 @@ def _answer(returns: Returns) -> str:
     if quitters == 0:
         return f"{spending} leaves the number who quit unchanged."
     helps = f"{spending} helps {count} more {noun} quit"
-    if (year := returns.payback.value) is None:
+    if (year := returns.payback_year) is None:
         return f"{helps}."
     if math.isfinite(year):
         return f"{helps} and pays for itself in year {year:.0f}."
@@ -90,7 +91,7 @@ def _warnings(result: PackageResult, returns: Returns) -> list[str]:
             "that age or more."
         )
     if result.scenario.productivity and not returns.has("working_years_smoking"):
-        warnings.append("The productivity line needs EQUIPTMOD's own value of a quitter.")
+        warnings.append("The productivity line needs the life-course model or EQUIPTMOD.")
     return warnings
 
 
@@ -103,12 +104,12 @@ def returns_sections(result: PackageResult) -> list[Section]:
         charts: list[Block] = [] if valuation.typed else [payback_chart(returns)]
         if valuation.model.about.diseases and not valuation.typed:
             charts.append(disease_chart(returns))
-        return [*charts, payers_table(result)]
+        return [*charts, *lines_tables(returns), payers_table(result)]
 
     return [
         Section("Value for money", lambda: value_charts(result, [result.subject])),
         Section("Payback", payback),
-        Section("All results", lambda: [horizons_table(result)]),
+        Section("All results", lambda: horizons_tables(result)),
     ]
 
 
@@ -118,8 +119,11 @@ def _sections(result: PackageResult) -> list[Section]:
         return [options_table(result, basis), *standing_charts(result), contents_table(result)]
 
     sections = [*returns_sections(result), Section("Packages", side_by_side)]
-    if isinstance(model := result.valuation.model, Equipt) and not result.valuation.typed:
-        sections.append(Section("One quitter", lambda: quitter_charts(result.valuation, model)))
+    valuation = result.valuation
+    if not valuation.typed and (
+        value := valuation.model.by_age(valuation.cohort.ages, valuation.horizon)
+    ):
+        sections.append(Section("One quitter", lambda: quitter_charts(valuation, value)))
     return sections
 
 
@@ -127,10 +131,11 @@ def _factor_caveat(returns: Returns) -> list[str]:
     factor, as_money = returns.result.valuation.caveats.cost_factor, money_in(returns.result.prices)
     if not factor:
         return []
+    varied = "do not vary" if returns.result.scenario.as_published else "also vary"
     return [
-        f"The savings rest on a fitted cost factor of {factor}, which the "
-        f"intervals do not vary. Without it they would be {as_money(returns.unscaled_savings)}, in "
-        f"place of {as_money(returns.savings.value)}."
+        f"The savings rest on a fitted cost factor of {factor}, which the intervals {varied}. "
+        f"Without it they would be {as_money(returns.unscaled_savings)}, in place of "
+        f"{as_money(returns.savings.value)}."
     ]
 
 
@@ -140,20 +145,23 @@ def packages_report(result: PackageResult) -> Report:
     aside = ""
     if result.scenario.productivity and returns.has("working_years_smoking"):
         gained = money_in(result.prices)(returns.productivity.value)
-        aside = f" Apart from this, less time off work is worth {gained}."
+        how = "Within" if "productivity" in result.valuation.model.counted_lines else "Apart from"
+        aside = f" {how} this, less time off work is worth {gained}."
     smokers = f"{result.problem.smokers.count.value:,.0f} smokers"
     return Report(
         title="Return on investment",
         context=f"{result.names[result.subject]} against {result.names[result.comparator]} · "
-        f"{result.place}, {smokers} · over {span(returns.horizon)} · {price_basis(result.prices)}",
+        f"{result.place}, {smokers} · over {span(returns.horizon)} · {price_basis(result.prices)}"
+        f" · {model_words(result)}",
         answer=_answer(returns),
         verdict=verdict(result) + aside,
         figures=figures,
         sections=tuple(_sections(result)),
         warnings=tuple(_warnings(result, returns)),
+        notes=contrast_notes(result, result.problem.through),
         caveats=(
             "A package runs for one year. A local area has its own number of smokers, and the "
-            "country's ages, risks and provision.",
+            "country's ages and provision. Only the life-course model counts its deprivation.",
             *_factor_caveat(returns),
             *method_caveats(result),
         ),

@@ -1,7 +1,7 @@
 """The return on investment in tables."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 
 from ...appraisal.returns import Returns, at_each_horizon
 from ...decision.estimates import Estimate, Quantity, ratio
@@ -50,7 +50,7 @@ def _measures(returns: Returns, *, productivity: bool) -> Iterator[tuple[str, Ce
     if returns.has("deaths"):
         yield "Deaths avoided", cell(returns.avoided("deaths").estimate)
     for key, disease in valuation.model.about.diseases.items():
-        if returns.has(f"years_with.{key}"):
+        if returns.has(f"years_with.{key}") and not returns.has(f"cases.{key}"):
             yield (
                 f"{disease}: years of illness avoided",
                 cell(returns.avoided(f"years_with.{key}").estimate),
@@ -65,15 +65,57 @@ def _measures(returns: Returns, *, productivity: bool) -> Iterator[tuple[str, Ce
     yield f"Savings and health for each {as_money(1)} spent", cell(returns.benefit_ratio, as_money)
     yield "Net benefit", cell(returns.net_benefit.estimate, as_money)
     yield "Pays for itself in", cell(returns.payback, payback_wording(returns.horizon))
-    if productivity and returns.has("working_years_smoking"):
+    if (
+        productivity
+        and returns.has("working_years_smoking")
+        and not returns.has("line.productivity")
+    ):
         yield (
             "Productivity gained (in no other line)",
             cell(returns.productivity.estimate, as_money),
         )
 
 
-def horizons_table(result: PackageResult) -> Table:
-    horizons = at_each_horizon(result)
+def _by_horizon(
+    title: str, horizons: Sequence[Returns], parts: Mapping[str, str], wording: Wording, note: str
+) -> list[Table]:
+    """Nothing for a model that lacks these parts."""
+    rows: list[Row] = [
+        [label, *(cell(each.avoided(part).estimate, wording) for each in horizons)]
+        for part, label in parts.items()
+        if horizons[0].has(part)
+    ]
+    columns = ("With 95% intervals", *(f"Over {span(each.horizon)}" for each in horizons))
+    return [Table(title, columns, rows, note)] if rows else []
+
+
+def lines_tables(returns: Returns) -> list[Table]:
+    result = returns.result
+    model = result.valuation.model
+    labels = {
+        f"line.{key}": f"{label} (in the savings)" if key in model.counted_lines else label
+        for key, label in model.about.lines.items()
+    }
+    note = f"These are in no other figure, unless they say so. {model.about.lines_note}"
+    return _by_horizon(
+        "Beyond the cost of disease", [returns], labels, money_in(result.prices), note
+    )
+
+
+def horizons_tables(result: PackageResult) -> list[Table]:
+    horizons, diseases = at_each_horizon(result), result.valuation.model.about.diseases
+    cases = _by_horizon(
+        "New cases prevented",
+        horizons,
+        {f"cases.{key}": name for key, name in diseases.items()},
+        lambda value: number(value, 2),
+        "Not discounted. Over a lifetime some cases are only delayed, and a figure below zero "
+        "means that more quitters live long enough to get the disease.",
+    )
+    return [_measures_table(result, horizons), *cases]
+
+
+def _measures_table(result: PackageResult, horizons: Sequence[Returns]) -> Table:
     columns = [
         dict(_measures(each, productivity=result.scenario.productivity)) for each in horizons
     ]

@@ -18,6 +18,7 @@ from ...decision.bootstrap import resampled_totals
 from ...inputs.arrays import Array, frozen
 from ...inputs.parameters import Grade, Inputs, Parameter
 from ...inputs.sampling import BEST, Draws, Values
+from ...lifetime.interface import LifetimeModel
 from ...lifetime.valuation import Gain, Valuation
 from . import valuing
 from .groups import Group
@@ -135,6 +136,9 @@ class ServiceProblem:
     @cached_property
     def inputs(self) -> Inputs:
         return Inputs([*self.observed, *self.assumptions]) | self.template.inputs
+
+    def through(self, model: LifetimeModel) -> "ServiceProblem":
+        return replace(self, template=replace(self.template, model=model))
 
     def resampling(self, draws: Draws) -> Resampling:
         valuation = self.template

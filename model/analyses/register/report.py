@@ -4,10 +4,17 @@ from dataclasses import replace
 from functools import partial
 
 from ...appraisal.follow_up import WEEKS_IN_A_YEAR
+from ...reporting.contrast import contrast_notes
 from ...reporting.numbers import UNDEFINED, between, money, money_in, percent, price_basis, span
 from ...reporting.report import Block, Figure, Report, Section
 from ...reporting.tables import Row, Table
-from ...reporting.verdicts import SELF_REPORTS, effect_meaning, icer_words, method_caveats
+from ...reporting.verdicts import (
+    SELF_REPORTS,
+    effect_meaning,
+    icer_words,
+    method_caveats,
+    model_words,
+)
 from . import wording
 from .follow_up import MEASURES_MEAN, follow_up_blocks
 from .forest_plots import regression_blocks
@@ -112,13 +119,10 @@ def register_report(result: RegisterResult) -> Report:
         "Synthetic register (invented people)" if result.register.synthetic else "Your register"
     )
     measure = f"{MEASURES[result.problem.measure].lower()} abstinence"
-    model = (
-        "typed value per quitter" if result.valuation.typed else result.valuation.model.about.name
-    )
     return Report(
         title="Your service's data",
         context=f"{source} · {measure} at {result.scenario.register.follow_up_weeks:g} weeks · "
-        f"{model} · {result.country.name} · over {span(result.valuation.horizon)} · "
+        f"{model_words(result)} · {result.country.name} · over {span(result.valuation.horizon)} · "
         f"{price_basis(result.prices)}",
         answer=wording.answer(result),
         verdict=wording.verdict(result),
@@ -131,6 +135,7 @@ def register_report(result: RegisterResult) -> Report:
             Section("One at a time", lambda: _one_way_blocks(result)),
         ),
         warnings=tuple(wording.warnings(result)),
+        notes=contrast_notes(result, result.problem.through),
         caveats=tuple(_caveats(result)),
         inputs=result.inputs,
         stamp=(("Register", source),),

@@ -76,6 +76,11 @@ class Basis(Schema):
         return schema.model_validate({key: own[key] for key in schema.model_fields if key in own})
 
     @property
+    def area_name(self) -> str | None:
+        """The local area, in a kind of scenario that has one."""
+        return getattr(self, "area", None)
+
+    @property
     def years(self) -> int | None:
         return None if self.horizon == "lifetime" else self.horizon
 

@@ -1,7 +1,8 @@
 """EQUIPTMOD follows current and former smokers of each age and sex to their 100th birthday.
 
 A population's risk of death, or its prevalence of a disease, x, is split by smoking status.
-p is the share with each status, and RR its relative risk, which is 1 below age 35.
+p is the share with each status, and RR its relative risk, which is 1 below age 35. The
+shares are those of the year that x is from.
 
     x_never   = x / (p_never + p_current × RR_current + p_former × RR_former)
     x_current = x_never × RR_current, at most 1, and likewise x_former
@@ -34,9 +35,9 @@ import numpy as np
 from ...inputs.arrays import Array
 from ...inputs.cohort import SEXES, Cohort
 from ...inputs.countries import OLDEST_SMOKER, PEOPLE, Country
-from ...inputs.parameters import Grade
+from ...inputs.parameters import Grade, Inputs
 from ...inputs.sampling import BEST, Values
-from ..interface import QALY, Caveats, Description, LifetimeModel, QuitterValue, Totals
+from ..interface import QALY, Caveats, Description, LifetimeModel, QuitterValue
 from . import risks, trace
 from .risks import AGES, DISEASES, ByStatus
 from .trace import States
@@ -78,16 +79,20 @@ class Equipt(LifetimeModel):
     )
 
     @classmethod
-    def of(cls, country: Country) -> "Equipt":
+    def of(cls, country: Country, further: Inputs | None = None) -> "Equipt":
         used = ("equipt.", "discount.", "death_risk.", "productivity.retirement_age", *PEOPLE)
-        return cls(country.inputs.select(*used), country.prices)
+        return cls(country.inputs.select(*used) | (further or Inputs()), country.prices)
 
     @property
     def caveats(self) -> Caveats:
         own = [key for key, parameter in self.inputs.items() if parameter.grade is Grade.YOURS]
         factor, keys = self._cost_factor(), tuple(self.inputs.select(_FACTOR))
         warnings = []
-        if any(key.startswith(_SCALED) for key in own) and not any(key in own for key in keys):
+        if (
+            factor
+            and any(key.startswith(_SCALED) for key in own)
+            and not any(key in own for key in keys)
+        ):
             warnings.append(
                 "Your own disease figures are still multiplied by the fitted cost factor "
                 f"({factor}). If they are complete, set that factor to 1."
@@ -95,8 +100,10 @@ class Equipt(LifetimeModel):
         return Caveats(warnings=tuple(warnings), cost_factor=factor, cost_factor_keys=keys)
 
     def _cost_factor(self) -> str:
-        """To two figures, with the diseases that carry it unless all do."""
+        """To two figures, with the diseases that carry it unless all do. Nothing if it is 1."""
         factors = {name: self.inputs[_FACTOR + key].value for key, name in DISEASES.items()}
+        if set(factors.values()) == {1}:
+            return ""
         words = {name: f"{float(f'{factor:.2g}'):,g}" for name, factor in factors.items()}
         if len(set(factors.values())) == 1:
             return next(iter(words.values()))
@@ -107,7 +114,9 @@ class Equipt(LifetimeModel):
     def run(self, cohort: Cohort, values: Values, horizon: int | None) -> QuitterValue:
         weights = cohort.weights(AGES).T[:, :, None]
         chunks = [self._totals(weights, numbers, horizon) for numbers in self._chunks(values)]
-        return _value({key: np.hstack([chunk[key] for chunk in chunks]) for key in chunks[0]})
+        return QuitterValue.of(
+            {key: np.hstack([chunk[key] for chunk in chunks]) for key in chunks[0]}
+        )
 
     def by_age(self, ages: range, horizon: int | None) -> QuitterValue:
         """Best estimates for every age and sex, as arrays of shape (age, sex)."""
@@ -115,7 +124,9 @@ class Equipt(LifetimeModel):
         weights = everyone[:, :, AGES.index(ages[0]) : AGES.index(ages[-1]) + 1]
         (numbers,) = self._chunks(BEST)
         totals = self._totals(weights.reshape(len(AGES), len(SEXES), -1), numbers, horizon)
-        return _value({key: pair.reshape(2, len(ages), -1) for key, pair in totals.items()})
+        return QuitterValue.of(
+            {key: pair.reshape(2, len(ages), -1) for key, pair in totals.items()}
+        )
 
     def yearly_savings(self, cohort: Cohort, values: Values, *, discounted: bool) -> Array:
         weights = cohort.weights(AGES).T[:, :, None]
@@ -194,11 +205,3 @@ def _sum(years: States, each_year: ByStatus) -> Array:
     pairs = zip(years, (each_year.current, each_year.former, each_year.former), strict=True)
     smoking, later, now = (np.einsum("as...,as...->...", lived, rate) for lived, rate in pairs)
     return np.stack([smoking + later, now])
-
-
-def _value(pairs: Mapping[str, Array]) -> QuitterValue:
-    def totals(row: int) -> Totals:
-        parts = {key: pair[row] for key, pair in pairs.items()}
-        return Totals(parts.pop("cost"), parts.pop("qalys"), parts.pop("life_years"), parts)
-
-    return QuitterValue(smoker=totals(0), quitter=totals(1))

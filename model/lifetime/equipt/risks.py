@@ -15,7 +15,8 @@ from numpy.typing import NDArray
 from ...inputs.arrays import Array
 from ...inputs.cohort import SEXES
 from ...inputs.countries import smoking_shares
-from ...inputs.parameters import Inputs
+from ...inputs.errors import InputError
+from ...inputs.parameters import Grade, Inputs
 
 AGES = range(16, 100)
 FIRST_AGE_AT_RISK = 35
@@ -26,6 +27,7 @@ DISEASES = {
     "stroke": "Stroke",
 }
 STATUSES = ("current", "former")
+SMOKING_THEN = "equipt.smoking_then"
 _AT_RISK = slice(AGES.index(FIRST_AGE_AT_RISK), None)
 
 
@@ -70,14 +72,27 @@ def _tables(inputs: Inputs) -> Mapping[str, _Bands]:
         "lung_cancer": read("equipt.lung_cancer_prevalence", interpolate=True),
         **{disease: read(f"equipt.prevalence.{disease}") for disease in ("chd", "copd", "stroke")},
     }
-    shares = ByStatus(*(share.T[:, :, None] for share in smoking_shares(inputs, AGES)))
+    today = ByStatus(*(share.T[:, :, None] for share in smoking_shares(inputs, AGES)))
+
+    def shares(risk: str) -> ByStatus:
+        """The life table is today's, and so is taken to be a prevalence of the user's own."""
+        table = inputs.select(f"equipt.prevalence.{risk}.", f"equipt.{risk}_prevalence.")
+        is_theirs = any(cell.grade is Grade.YOURS for cell in table.values())
+        if risk == "death" or is_theirs or not inputs.select(SMOKING_THEN):
+            return today
+        then = ByStatus(*(read(f"{SMOKING_THEN}.{status}") for status in STATUSES))
+        if (then.current + then.former > 1).any():
+            raise InputError(f"Current and former smokers in {SMOKING_THEN} sum to over 100%.")
+        return then
 
     def relative_risks(risk: str) -> ByStatus:
         tables = (read(f"equipt.relative_risk.{s}.{risk}", AGES[_AT_RISK]) for s in STATUSES)
         younger = ((_AT_RISK.start, 0), (0, 0), (0, 0))
         return ByStatus(*(np.pad(table, younger, constant_values=1) for table in tables))
 
-    return {risk: _banded(x, shares, relative_risks(risk)) for risk, x in in_population.items()}
+    return {
+        risk: _banded(x, shares(risk), relative_risks(risk)) for risk, x in in_population.items()
+    }
 
 
 def _split(tables: Mapping[str, _Bands], risk: str, numbers: Mapping[str, Array]) -> ByStatus:

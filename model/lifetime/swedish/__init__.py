@@ -9,10 +9,9 @@ from ...inputs.papers import paper
 from ...inputs.parameter_files import load_parameters
 from ...inputs.parameters import Inputs
 from ...inputs.scenario.basis import Basis
-from ..interface import Control, Declaration
+from ..interface import PERSPECTIVES, Control, Declaration
 from .engine import Swedish
 from .presets import check_no_clash, viewpoint_of, with_preset
-from .rewards import PERSPECTIVES
 from .settings import SwedishSettings
 from .tables import UNRELATED, tables_of
 

@@ -33,6 +33,7 @@ from ...inputs.arrays import Array
 from ...inputs.cohort import Cohort
 from ...inputs.sampling import BEST, Values
 from ..interface import (
+    PERSPECTIVES,
     QALY,
     Caveats,
     Description,
@@ -40,12 +41,12 @@ from ..interface import (
     Perspective,
     QuitterValue,
     Totals,
+    Viewpoint,
     check_ages,
 )
 from . import rewards
 from .lives import Lived, Lives, lives
-from .rewards import COST_KINDS, PERSPECTIVES, Numbers, shared
-from .settings import Viewpoint
+from .rewards import COST_KINDS, Numbers, shared
 from .states import AGES, DISEASES, ILL, STARTING_AGES
 from .tables import tables_of
 from .trace import Chances, Cohorts, advance_ill, healthy_years

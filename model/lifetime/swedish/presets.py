@@ -8,8 +8,9 @@ from typing import Any
 from ...inputs.data_files import PARAMETERS, read_toml
 from ...inputs.errors import InputError, unknown
 from ...inputs.parameters import Grade, Inputs, Parameter
+from ..interface import Viewpoint
 from .engine import Swedish
-from .settings import SwedishSettings, Viewpoint
+from .settings import SwedishSettings
 
 LOW_COST_LOW_RISK = "G-low"
 

@@ -8,8 +8,7 @@ import numpy as np
 from ...inputs.arrays import Array
 from ...inputs.cohort import SEXES
 from ...inputs.parameters import Inputs
-from ..interface import HEALTH_CARE, Perspective
-from .settings import Viewpoint
+from ..interface import Viewpoint
 from .states import AGES, ILL, LUNG_CANCER_YEARS
 
 Numbers = Mapping[str, Array]
@@ -20,11 +19,6 @@ COST_KINDS = {
     "social_care": "Social care and aids",
     "informal_care": "Informal care and patients' costs",
     "productivity": "Lost work",
-}
-PERSPECTIVES: Mapping[Viewpoint, Perspective] = {
-    "societal": Perspective("Society"),
-    "health_and_social_care": Perspective("Health and social care"),
-    "health_care": HEALTH_CARE,
 }
 COUNTED: Mapping[Viewpoint, tuple[str, ...]] = {
     "societal": tuple(COST_KINDS),

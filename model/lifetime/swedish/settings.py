@@ -1,10 +1,7 @@
 """The model's own keys in a scenario."""
 
-from typing import Literal
-
 from ...inputs.scenario.fields import Name, Schema
-
-Viewpoint = Literal["societal", "health_and_social_care", "health_care"]
+from ..interface import Viewpoint
 
 
 class SwedishSettings(Schema):

@@ -121,7 +121,7 @@ def _pages(report: Report, room: float) -> list[list[_Piece]]:
     sections = [built(section) for section in report.sections if not section.further]
     first, left_out = list(_opening(report)), []
     caveats = [section.failure for section in sections if section.failure]
-    for text in report.warnings:
+    for text in report.beside_answer:
         if fits(piece := _warning(text), first, room):
             first.append(piece)
         else:

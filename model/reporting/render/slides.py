@@ -137,10 +137,10 @@ def _answer_slide(deck: _Deck, report: Report) -> Sequence[str]:
     notes = figure_notes(report)
     size = largest_size(notes, (12, 10, 8), width, 32)
     add_text(slide, Box(left, 398, width, 32), Words(notes, size, MUTED))
-    height = 12 + sum(text_height(text, 13, width - 12) + 3 for text in report.warnings)
+    height = 12 + sum(text_height(text, 13, width - 12) + 3 for text in report.beside_answer)
     if height > 68:
-        return report.warnings
-    warnings = (Words(text, 13) for text in report.warnings)
+        return report.beside_answer
+    warnings = (Words(text, 13) for text in report.beside_answer)
     add_text(slide, Box(left, 434, width, height), *warnings, background="#FDF3DC", margin=6)
     return ()
 

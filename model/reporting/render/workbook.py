@@ -267,6 +267,6 @@ def write(report: Report) -> bytes:
         if report.inputs:
             name = _write_inputs(book, list(report.inputs.values()))
             contents.append((name, "Every input, with its uncertainty, grade and source."))
-        problems = [*report.warnings, *(s.failure for s in sections if s.failure)]
+        problems = [*report.beside_answer, *(s.failure for s in sections if s.failure)]
         _write_summary(book, summary, report, problems, contents)
     return file.getvalue()

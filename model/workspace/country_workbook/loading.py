@@ -13,6 +13,7 @@ from ...analyses.running import analyse, scenario_from
 from ...inputs.countries import NATIONAL_RATE, Country, country_names
 from ...inputs.errors import InputError, unknown
 from ...inputs.money import own_currency
+from ...inputs.papers import paper
 from ...inputs.parameters import Grade, Parameter
 from ...inputs.scenario.basis import OwnCountry
 from ...inputs.scenario.checking import checked
@@ -149,6 +150,11 @@ def _basis(book: CountryWorkbook, model: str) -> Settings:
         raise country.fault(unknown("country", country.text, country_names()))
     basis: Settings = {"model": model, "country": country.text}
     if book.basis["as_published"].value.text == "yes":
+        if not paper(model).is_published:
+            raise book.basis["as_published"].value.fault(
+                "This workbook holds a paper's figures, and the chosen model has no paper. Choose "
+                "the published model that it was made with, and load it again."
+            )
         basis["as_published"] = True
     usual, currency = _country(basis).prices, book.basis["currency"].value
     if own := _own_country(book, country.text):

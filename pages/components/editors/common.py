@@ -1,21 +1,33 @@
 """Controls that every analysis has."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 
 import streamlit as st
 
 from model.appraisal.scenario import Scenario
 from model.inputs.countries import country_names
+from model.inputs.papers import paper
 from model.inputs.scenario.fields import LARGEST_SEED, MOST_DRAWS
+from model.lifetime.choice import ModelChoice, build_model
+from model.lifetime.registry import OFFERED
 from model.reporting.numbers import span, symbol
 
 from ..state.defaults import declaration, defaults
 from ..state.draft import Draft
 from ..widgets import controls
+from ..widgets.folding import unfolded
 
 HORIZONS = (2, 5, 10, 20)
 DISCOUNTS = ("discount", "discount_costs", "discount_health")
-LOCAL_KEYS = ("own_country", "currency", "price_year", "threshold", "inputs", *DISCOUNTS)
+LOCAL_KEYS = (
+    "own_country",
+    "currency",
+    "price_year",
+    "threshold",
+    "inputs",
+    "deprivation",
+    *DISCOUNTS,
+)
 """The keys whose meaning depends on the country."""
 
 
@@ -38,17 +50,51 @@ def country(draft: Draft, local_keys: tuple[str, ...] = LOCAL_KEYS) -> None:
     )
 
 
-def model_controls(draft: Draft, without: Collection[str] = ()) -> None:
-    """The chosen model's own."""
-    for each in declaration(draft).controls:
-        if each.key not in without:
-            value = each.in_force(draft.settings)
-            if each.key in draft.settings:
-                # A file may use another name for it.
-                draft.set((each.key,), value)
-            controls.choice(
-                draft, each.label, (each.key,), each.choices(), value, help_text=each.help
-            )
+def model(draft: Draft, save: Callable[[str], None]) -> None:
+    controls.choice(
+        draft,
+        "Model",
+        ("model",),
+        {key: each.about.short_name for key, each in OFFERED.items()},
+        declaration(draft).about.key,
+        save=save,
+        help_text="It says what one quitter is worth. The life-course model is ours, and is "
+        "checked against outside evidence. The others follow their papers, and the Danish one "
+        "counts only years of life. The Evidence page has each one's record.",
+    )
+
+
+def model_controls(draft: Draft, without: Collection[str] = (), *, further: bool = False) -> None:
+    """The chosen model's first control, which is for every day, or with `further` the rest."""
+    declared = declaration(draft).controls
+    for each in declared[1:] if further else declared[:1]:
+        if each.key in without or not (each.applies(draft.settings) or each.key in draft.settings):
+            continue
+        if each.is_switch:
+            controls.switch(draft, each.label, (each.key,), help_text=each.help)
+            continue
+        value = each.in_force(draft.settings)
+        if each.key in draft.settings:
+            # A file may use another name for it.
+            draft.set((each.key,), value)
+        controls.choice(draft, each.label, (each.key,), each.choices(), value, help_text=each.help)
+
+
+def model_assumptions(draft: Draft, *, with_first: bool = False) -> None:
+    """A fold, for a model that has anything to put in one."""
+    declared = declaration(draft)
+    has_controls = declared.controls[0 if with_first else 1 :] or declared.key_inputs
+    if not has_controls or not (fold := unfolded(draft, "The model's assumptions")):
+        return
+    with fold:
+        if with_first:
+            model_controls(draft)
+        model_controls(draft, further=True)
+        if not declared.key_inputs:
+            return
+        inputs = build_model(ModelChoice(model=declared.about.key), defaults(draft)).inputs
+        for key, (label, step) in declared.key_inputs.items():
+            controls.parameter(draft, inputs[key], label, step=step)
 
 
 def horizon(draft: Draft) -> None:
@@ -120,6 +166,8 @@ def draws(draft: Draft) -> None:
 def method(draft: Draft, local_keys: tuple[str, ...] = LOCAL_KEYS) -> None:
     discounting(draft)
     draws(draft)
+    if not paper(declaration(draft).about.key).is_published:
+        return
     controls.switch(
         draft,
         "As published",

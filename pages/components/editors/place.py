@@ -8,6 +8,7 @@ from model.analyses.packages.scenario import MOST_SMOKERS
 
 from ..state.defaults import defaults
 from ..state.draft import Draft
+from ..state.place_draft import PlaceDraft
 from ..widgets import controls
 from . import common
 
@@ -18,7 +19,7 @@ PLACE_KEYS = (
 )
 
 
-def place(draft: Draft, local_keys: tuple[str, ...] = PLACE_KEYS) -> None:
+def place(draft: PlaceDraft, local_keys: tuple[str, ...] = PLACE_KEYS) -> None:
     country = defaults(draft)
 
     def save_area(name: str | None) -> None:
@@ -40,13 +41,17 @@ def place(draft: Draft, local_keys: tuple[str, ...] = PLACE_KEYS) -> None:
             shorthand="smokers",
             explanation="Type your own number if you have one.",
         )
-    if country.areas:
+    beside, rest = st.columns([3, 2]) if country.areas else (None, st.container())
+    with rest:
+        common.model(draft, lambda model: draft.switch_model(model, local_keys))
+    if beside:
         areas: dict[str | None, str] = {None: f"All of {country.name}"}
         areas |= {
             each.name: each.name if each.region else f"{each.name} (region)"
             for each in country.areas
         }
-        controls.choice(draft, "Area", ("area",), areas, None, save=save_area)
+        with beside:
+            controls.choice(draft, "Area", ("area",), areas, None, save=save_area)
 
 
 def quit_rates(draft: Draft) -> None:

@@ -12,10 +12,11 @@ from model.analyses.register.scenario import LONGEST_FOLLOW_UP, RegisterSettings
 from model.analyses.register.synthetic import synthetic_register
 from model.appraisal.follow_up import FIRST_WEEK, WEEKS_IN_A_YEAR
 from model.inputs.errors import InputError
+from model.inputs.papers import paper
 from model.inputs.scenario.checking import checked
 from model.lifetime.danish import default_inputs
 from model.lifetime.danish.engine import ENROLLING, RELAPSE
-from model.lifetime.registry import MODEL_SETTINGS, MODELS
+from model.lifetime.registry import MODEL_SETTINGS, OFFERED
 from model.reporting.numbers import symbol
 
 from ..state.defaults import defaults
@@ -174,6 +175,8 @@ def follow_up(draft: Draft) -> None:
 
 def model(draft: Draft) -> None:
     def save(key: str) -> None:
+        if draft.get("as_published") and not paper(key).is_published:
+            draft.switch({"as_published": None}, common.LOCAL_KEYS)
         inputs = draft.get("inputs", default={})
         carried = {k: inputs.pop(k) for k in list(inputs) if k.startswith(_FOR_ANY_MODEL)}
         draft.switch({"model": key}, ("inputs", *MODEL_SETTINGS))
@@ -181,7 +184,7 @@ def model(draft: Draft) -> None:
             draft.set(("inputs", name), value)
 
     names = {
-        key: f"{each.about.short_name} ({each.about.effect_unit}s)" for key, each in MODELS.items()
+        key: f"{each.about.short_name} ({each.about.effect_unit}s)" for key, each in OFFERED.items()
     }
     controls.choice(
         draft,

@@ -17,7 +17,8 @@ from . import common
 TABLE = "second_opinion"
 LOCAL_KEYS = (*common.LOCAL_KEYS, TABLE)
 _ALIGNMENT_HELP = {
-    "same_discounting": "When this is off, each model discounts as its own paper does.",
+    "same_discounting": "When this is off, each model discounts as its own paper does, and "
+    "the life-course model at 3.5%.",
     "no_relapse": "Some of the models let quitters start smoking again.",
     "no_later_quitting": "Some of the models let the other smokers stop by themselves later.",
     "health_care_only": "The Swedish model also counts social care and lost work.",

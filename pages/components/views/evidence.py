@@ -6,7 +6,7 @@ from model.inputs.countries import country_names
 from model.inputs.papers import paper
 from model.inputs.parameters import Inputs
 from model.lifetime.choice import ModelChoice
-from model.lifetime.registry import MODELS
+from model.lifetime.registry import MODELS, OFFERED
 from model.reporting.inputs_table import inputs_table, matching
 from model.validation.everything import findings_of
 from model.validation.evidence import evidence_for, evidence_summary, state_diagram
@@ -24,7 +24,7 @@ _TEXT_COLOURS = {"light": "#1B2A32", "dark": "#EDF3F5"}
 
 def model_choice() -> ModelChoice | None:
     """None when the user wants to compare results of their own."""
-    models = {each.about.short_name: key for key, each in MODELS.items()}
+    models = {each.about.short_name: key for key, each in OFFERED.items()}
     name = st.radio(
         "Model", [*models, EXTERNAL_RESULTS], key="evidence-model", persist_state="session"
     )
@@ -39,7 +39,7 @@ def model_choice() -> ModelChoice | None:
             key=f"evidence-country-{model}",
             persist_state="session",
         )
-        as_published = st.toggle(
+        as_published = paper(model).is_published and st.toggle(
             "As published",
             key="evidence-basis",
             persist_state="session",

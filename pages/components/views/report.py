@@ -45,6 +45,7 @@ def show_answer(report: Report) -> None:
             + markup(report.answer, "answer")
             + markup(report.verdict)
             + f'<dl class="q-figures">{"".join(map(_card, report.figures))}</dl>'
+            + "".join(markup(note, "note") for note in report.notes)
             + markup(explanations, "small")
             + "".join(markup(warning, "warning") for warning in report.warnings)
         )

@@ -8,7 +8,7 @@ import streamlit as st
 
 from ..state.notices import current_notices
 
-Style = Literal["body", "small", "row", "heading", "answer", "warning", "error"]
+Style = Literal["body", "small", "note", "row", "heading", "answer", "warning", "error"]
 
 
 def markup(text: str, style: Style = "body", aside: str = "") -> str:

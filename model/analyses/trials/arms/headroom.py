@@ -17,6 +17,7 @@ from ....inputs.money import Prices, convert
 from ....inputs.sampling import BEST, Values
 from .problem import ArmsResult
 
+_GAIN_WITH_ONE_ARM = 0.1
 _PAPER_PRICES = Prices("england", "GBP", 2019)
 _PAPER_COSTS = (100.0, 300.0, 500.0, 700.0, 900.0)
 
@@ -68,6 +69,27 @@ class Headroom:
 
     def most_cost(self, gain: float) -> Quantity:
         return Quantity(float(self._benefit(BEST)[0]), self._benefit(self.result.sampling)) * gain
+
+    @property
+    def is_for_the_arms(self) -> bool:
+        return self.result.scenario.icer_table.gain is None and len(self.result.names) > 1
+
+    @property
+    def gain(self) -> float:
+        """The one that was asked about, or else that of the arms that are compared."""
+        result = self.result
+        if not self.is_for_the_arms:
+            return result.scenario.icer_table.gain or _GAIN_WITH_ONE_ARM
+        arms = result.problem.arms
+        return arms[result.subject].quit_rate.value - arms[result.comparator].quit_rate.value
+
+    @property
+    def ceiling(self) -> Quantity:
+        """The most that `gain` may cost. The arms' own counts all that differs between them."""
+        result = self.result
+        if not self.is_for_the_arms:
+            return self.most_cost(self.gain)
+        return result.extra("effect") * result.threshold + result.extra("savings")
 
     def least_gain(self, budget: float) -> float | None:
         """None when even making everybody quit would not be enough."""

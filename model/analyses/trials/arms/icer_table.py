@@ -7,7 +7,7 @@ from ....reporting.verdicts import icer_cell
 from .headroom import Headroom
 
 
-def _points(gain: float) -> str:
+def points(gain: float) -> str:
     return f"{number(gain * 100)} {'point' if significant(gain * 100, 3) == 1 else 'points'}"
 
 
@@ -19,8 +19,10 @@ def readings(headroom: Headroom, programme: str) -> list[str]:
     rate = "the quit rate"
     if result.problem.conversion:
         rate += f" at {scenario.follow_up_weeks:g} weeks"
-    gain = scenario.icer_table.gain
-    most, adds = headroom.most_cost(gain).estimate, f"adds {_points(gain)} to {rate}"
+    most, gain = headroom.ceiling.estimate, headroom.gain
+    adds = f"adds {points(gain)} to {rate}" if gain >= 0 else f"takes {points(-gain)} off {rate}"
+    if headroom.is_for_the_arms:
+        adds += f", as {result.names[result.subject]} does"
     if (most.value or 0.0) > 0:
         spread = between(most.interval, as_money)
         ceiling = (
@@ -34,7 +36,7 @@ def readings(headroom: Headroom, programme: str) -> list[str]:
     budget = f"If it costs {money(headroom.budget, result.prices, exact=True)} more a person"
     if (least := headroom.least_gain(headroom.budget)) is None:
         return [ceiling, f"{budget}, it is not good value even if everybody quits."]
-    return [ceiling, f"{budget}, it must add at least {_points(least)} to {rate}."]
+    return [ceiling, f"{budget}, it must add at least {points(least)} to {rate}."]
 
 
 def _score(increment: Increment, threshold: float) -> float:
@@ -54,7 +56,7 @@ def heat_map(headroom: Headroom) -> HeatMap:
         "Extra cost a person",
         "Extra quit rate",
         [as_money(cost) for cost in headroom.costs],
-        [_points(gain) for gain in headroom.gains],
+        [points(gain) for gain in headroom.gains],
         [[icer_cell(each, result.prices, unit) for each in row] for row in grid],
         [[_score(each, result.threshold) for each in row] for row in grid],
     )

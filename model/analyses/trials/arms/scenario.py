@@ -48,10 +48,11 @@ class ArmEntry(Schema):
 class IcerTable(Schema):
     """The heat map's axes and its two readings. Amounts default to the paper's, in local money."""
 
-    gain: QuitRateGain = 0.1
+    gain: QuitRateGain | None = None
+    """By default, the arms' own."""
     budget: Amount | None = None
     gains: tuple[QuitRateGain, ...] = Field(
-        default=(0.01, 0.1, 0.25, 0.5, 0.75, 1.0), min_length=1, max_length=MOST_STEPS
+        default=(0.01, 0.02, 0.05, 0.1, 0.15, 0.2), min_length=1, max_length=MOST_STEPS
     )
     costs: tuple[Amount, ...] | None = Field(default=None, min_length=1, max_length=MOST_STEPS)
 

@@ -18,9 +18,9 @@ from model.analyses.trials.programmes.trial_values import why_no_trial_values
 from model.appraisal.scenario import Scenario
 from model.inputs.data_files import EXAMPLES
 from model.inputs.money import own_currency
+from model.inputs.papers import paper
 from model.inputs.scenario.fields import Settings
 from model.lifetime.choice import ModelChoice, build_model
-from model.lifetime.registry import MODELS
 from model.lifetime.swedish.presets import preset_labels
 from model.reporting.numbers import price_basis
 from model.workspace.files import load_scenario
@@ -61,15 +61,12 @@ def keep_runnable(draft: PricedDraft) -> None:
 
 
 def model(draft: PricedDraft) -> None:
-    controls.choice(
-        draft,
-        "Model",
-        ("model",),
-        {key: each.about.short_name for key, each in MODELS.items()},
-        "equipt",
-        save=draft.switch_model,
-        help_text="The lifetime model that says what one quitter is worth.",
-    )
+    def save(key: str) -> None:
+        if draft.get("as_published") and not paper(key).is_published:
+            draft.switch({"as_published": None}, LOCAL_KEYS)
+        draft.switch_model(key)
+
+    common.model(draft, save)
 
 
 def money(draft: PricedDraft) -> None:

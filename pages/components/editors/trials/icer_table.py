@@ -46,14 +46,24 @@ def icer_table(draft: Draft) -> None:
     currency = symbol(prices).strip()
     gain, budget, axes = st.columns(3, vertical_alignment="bottom")
     with gain:
-        controls.number(
-            draft,
+        path = ("icer_table", "gain")
+        asked = draft.get(*path)
+
+        def save(typed: float | None) -> None:
+            draft.set(path, typed and float(f"{typed / controls.PER_CENT:.12g}"))
+
+        st.number_input(
             "Points added to the quit rate",
-            ("icer_table", "gain"),
-            IcerTable().gain,
-            limits=(SMALLEST_GAIN, 1),
-            percent=True,
-            help_text="Going from 15% to 25% adds 10 points.",
+            min(SMALLEST_GAIN, asked or 1.0) * controls.PER_CENT,
+            max(1.0, asked or 1.0) * controls.PER_CENT,
+            value=None,
+            step=1.0,
+            format="%.10g",
+            placeholder="As in the arms",
+            help="Going from 15% to 25% adds 10 points. Leave it empty for the arms' own rates.",
+            **controls.bound(
+                draft.key(*path), asked and float(f"{asked * controls.PER_CENT:.12g}"), save
+            ),
         )
     with budget:
         controls.number(

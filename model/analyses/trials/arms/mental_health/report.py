@@ -11,12 +11,19 @@ from .....lifetime.mental_health.settings import MentalHealthSettings
 from .....reporting.numbers import money_in, number
 from .....reporting.report import Block, Figure, Report, Section
 from ..headroom import Headroom
-from ..icer_table import heat_map, readings
+from ..icer_table import heat_map, points, readings
 from ..paper_value import has_paper_value
 from ..problem import ArmsResult
 from .costs import cost_blocks
 from .disorder import disorder_blocks
-from .two_values import other_ceiling, other_verdict, two_values_table
+from .two_values import (
+    other_ceiling,
+    other_verdict,
+    scaled_ceiling,
+    scaled_verdict,
+    scaling_caveat,
+    two_values_table,
+)
 
 MOST_COST = "What may it cost?"
 DISORDER = "The disorder"
@@ -61,12 +68,15 @@ def _most_cost(result: ArmsResult) -> list[Figure]:
     """The extra spend at which the subject would only just be good value."""
     if len(result.names) < 2:
         return []
-    benefit = result.increment(result.subject, result.comparator).net_benefit(result.threshold)
-    most = benefit + result.extra("spend").value
+    headroom = Headroom(result)
+    most = headroom.ceiling.value
     text = money_in(result.prices)(abs(most))
     if most < 0:
         return [Figure("Least it must save", text, "to be good value")]
-    return [Figure("Most it may cost", f"{text} more", "at these quit rates")]
+    when = (
+        "at these quit rates" if headroom.is_for_the_arms else f"if it adds {points(headroom.gain)}"
+    )
+    return [Figure("Most it may cost", f"{text} more", when)]
 
 
 def _caveats(report: Report, result: ArmsResult, model: MentalHealth) -> list[str]:
@@ -88,7 +98,7 @@ def _caveats(report: Report, result: ArmsResult, model: MentalHealth) -> list[st
             "Risks of death come from today's life table, with the paper's ratio of smokers to "
             "ex-smokers. The disorder multiplies the death rate."
         )
-    return [basis, *caveats]
+    return [basis, scaling_caveat(), *caveats]
 
 
 def with_disorder(report: Report, result: ArmsResult) -> Report:
@@ -100,6 +110,8 @@ def with_disorder(report: Report, result: ArmsResult) -> Report:
     two_values = has_paper_value(model) and result.valuation.horizon is None
     compares_values = two_values and len(result.names) > 1
 
+    second = other_verdict(result) if compares_values else scaled_verdict(result)
+
     def opening() -> list[Block]:
         return [*first.build(), *([two_values_table(result)] if compares_values else [])]
 
@@ -107,15 +119,15 @@ def with_disorder(report: Report, result: ArmsResult) -> Report:
         programme = f"a programme for people with {disorder.phrase}"
         headroom = Headroom(result)
         ceiling, floor = readings(headroom, programme)
-        beside = f" {other_ceiling(result)}" if two_values else ""
-        return [ceiling + beside, floor, heat_map(headroom)]
+        beside = other_ceiling(result) if two_values else scaled_ceiling(result)
+        return [f"{ceiling} {beside}".strip(), floor, heat_map(headroom)]
 
     return replace(
         report,
         title="Mental health",
         context=f"{disorder.name} · {report.context}",
         has_model_context=True,
-        verdict=report.verdict + (f" {other_verdict(result)}" if compares_values else ""),
+        verdict=f"{report.verdict} {second}".strip(),
         figures=(*report.figures, *_most_cost(result)),
         sections=(
             Section(first.title, opening),

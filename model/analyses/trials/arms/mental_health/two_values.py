@@ -1,12 +1,75 @@
-"""For depression: the result at the paper's own value of a quitter, beside the model's."""
+"""The result at the paper's own value of a quitter, beside the model's.
 
+The paper gives a value only for depression over a lifetime. Anywhere else, the model's value is
+scaled down as it would have to be for depression.
+"""
+
+from functools import cache
+
+from .....decision.increments import Increment
+from .....inputs.cohort import SEXES, Cohort
 from .....inputs.sampling import BEST
+from .....lifetime.choice import ModelChoice, build_model, country_of
 from .....lifetime.interface import QALY
+from .....lifetime.mental_health.inputs import paper_value
+from .....lifetime.valuation import Gain, Valuation
 from .....reporting.numbers import cell, chance, decimals, money_in
 from .....reporting.tables import Row, Table
 from .....reporting.verdicts import icer_cell, icer_words
 from ..headroom import Headroom
 from ..problem import ArmsResult
+
+_SCALED = "Scaled down to the paper's own value of a quitter"
+_AGE_IN_TABLE_3 = 42
+
+
+@cache
+def _papers_share() -> Gain:
+    """Table 3's value of a quitter over the model's, for the same people on the same basis."""
+    choice = ModelChoice.model_validate({"model": "mental-health", "as_published": True})
+    model = build_model(choice, country_of(choice))
+    people = Cohort.of((sex, _AGE_IN_TABLE_3, 1) for sex in SEXES)
+    own = Valuation(model, people, None).gain(BEST)
+    saved, qalys = (parameter.value for parameter in paper_value(model.prices).values())
+    return Gain(qalys / own.effect, saved / own.saved)
+
+
+def _lost_by_scaling(result: ArmsResult, quitters: float) -> Gain:
+    pairs = zip(result.valuation.gain(BEST), _papers_share(), strict=True)
+    return Gain(*(quitters * own * (1 - share) for own, share in pairs))
+
+
+def scaling_caveat() -> str:
+    qalys, saved = (f"{share[0]:.0%}" for share in _papers_share())
+    return (
+        f"For depression, the paper's own results imply {qalys} of the QALYs and {saved} of the "
+        "savings that its printed inputs give. A scaled-down result applies those shares."
+    )
+
+
+def _verdict(words: str, increment: Increment, result: ArmsResult) -> str:
+    short, meaning = icer_words(increment, result.prices, QALY)
+    ratio = f"{short if increment.icer else short.lower()} {meaning}"
+    good = increment.net_benefit(result.threshold) >= 0
+    return f"{words}: {ratio} ({'good' if good else 'not good'} value)."
+
+
+def scaled_verdict(result: ArmsResult) -> str:
+    if result.valuation.typed or len(result.names) == 1:
+        return ""
+    own = result.increment(result.subject, result.comparator)
+    lost = _lost_by_scaling(result, result.extra("quitters").value)
+    scaled = Increment(own.cost + float(lost.saved[0]), own.effect - float(lost.effect[0]))
+    return _verdict(_SCALED, scaled, result)
+
+
+def scaled_ceiling(result: ArmsResult) -> str:
+    if result.valuation.typed:
+        return ""
+    headroom = Headroom(result)
+    lost = _lost_by_scaling(result, headroom.gain * float(result.problem.lasting(BEST)[0]))
+    most = headroom.ceiling.value - float((result.threshold * lost.effect + lost.saved)[0])
+    return f"{_SCALED}, the most is {money_in(result.prices)(most)}."
 
 
 def _other(result: ArmsResult) -> tuple[str, ArmsResult]:
@@ -17,16 +80,12 @@ def _other(result: ArmsResult) -> tuple[str, ArmsResult]:
 
 def other_verdict(result: ArmsResult) -> str:
     words, other = _other(result)
-    increment = other.increment(other.subject, other.comparator)
-    short, meaning = icer_words(increment, other.prices, QALY)
-    ratio = f"{short if increment.icer else short.lower()} {meaning}"
-    good = increment.net_benefit(other.threshold) >= 0
-    return f"{words}: {ratio} ({'good' if good else 'not good'} value)."
+    return _verdict(words, other.increment(other.subject, other.comparator), other)
 
 
 def other_ceiling(result: ArmsResult) -> str:
     words, other = _other(result)
-    most = Headroom(other).most_cost(other.scenario.icer_table.gain).value
+    most = Headroom(other).ceiling.value
     return f"{words}, the most is {money_in(other.prices)(most)}."
 
 

@@ -1,0 +1,39 @@
+"""The illness that smoking causes in a population in a year, to check against outside totals."""
+
+import numpy as np
+
+from ...inputs.arrays import Array
+from ...inputs.countries import smoking_shares
+from .engine import LifeCourse
+from .rewards import Rewards
+from .risks import Risks, left_in_former_smokers, risks_of
+from .tables import AGES, CURVE_OF_DISEASE, prevalence_by_age, tables_of
+from .trace import Trace
+
+
+def national_risks(model: LifeCourse) -> Risks:
+    """The mean of the fifths, which hold equal numbers of people."""
+    tables = tables_of(model.inputs)
+    fifths = len(tables.smokers)
+    return risks_of(tables, model.best_numbers, np.full((1, fifths), 1 / fifths))
+
+
+def attributable(model: LifeCourse, smoking_rate: float) -> dict[str, Array]:
+    """The model's totals for a year at each age: the population's less never-smokers'.
+
+    By (age, sex), for one person, had each age always smoked as it does at this national rate.
+    """
+    tables, risks = tables_of(model.inputs), national_risks(model)
+    current, former = (
+        share.T[:, None, :, None, None]
+        for share in smoking_shares(model.inputs, AGES, smoking_rate)
+    )
+    left = left_in_former_smokers(risks.lasting, risks.fading)[:, CURVE_OF_DISEASE, None, None]
+    never = risks.never_falls_ill
+    everybody = never + (risks.smoker_falls_ill - never) * (current + former * left)
+    incidence = np.stack([everybody, never], axis=2)[..., 0, :]
+    ill = prevalence_by_age(incidence, tables.case_fatality[:, :, None, :, None])
+    nobody = np.zeros_like(ill[None, :, 0])
+    year = Trace(nobody, nobody, nobody, ill[None], (incidence * (1 - ill))[None])
+    totals = Rewards(tables, model.best_numbers, year, AGES, ()).totals(early_deaths=False)
+    return {key: total[:, 0, :, 0] - total[:, 1, :, 0] for key, total in totals.items()}

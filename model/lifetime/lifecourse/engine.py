@@ -1,0 +1,245 @@
+"""The life-course model follows smokers and former smokers, year by year, to their 100th birthday.
+
+A quitter starts with a year of abstinence, and may relapse for ten years more. Smokers may quit
+later anyway, and then relapse likewise. After quitting, a share of smoking's extra risk is left:
+
+    left, for a disease = its curve of decline, by years since quitting
+    left, for death     = lasting + (1 − lasting) × the curves' weighted mean
+    risk                = a never-smoker's + (a smoker's − a never-smoker's) × left
+
+The lasting share rises with the age at quitting. A population's rate x is split with the smoking
+of the year that it is from, in each fifth of deprivation. RR is smokers' relative risk.
+
+    never-smoker's = x / (1 + (RR − 1) × (current smokers + former smokers × their mean left))
+    smoker's       = never-smoker's × RR
+
+Death comes from all-cause risk. Disease comes from new cases, so quitting cures nobody: both start
+with a lifelong smoker's prevalence, p. The risk takes the mean left of those alive, 1 for a smoker.
+
+    new cases = risk × (1 − p)
+    next p    = p + new cases − p × (1 − p) × case fatality
+    cost      = Σ over diseases of p × yearly cost + new cases × further cost of a new case
+    utility   = norm − Σ decrement × (p − the population's p) − a gap while smoking
+
+A year counts the mean of its start and its end, and year 1 is not discounted.
+
+    total        = Σ over years t of alive(t) × cost or utility of the year / (1 + rate)^(t − 1)
+    cost saved   = a smoker's total cost − a quitter's
+    QALYs gained = a quitter's total utility − a smoker's
+
+Best estimates follow every age and fifth. Draws and what-ifs add their change from the best
+estimate, which is worked out at six ages, joined by lines, and at the fifths' mean risks.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import ClassVar
+
+import numpy as np
+
+from ...inputs.arrays import Array, frozen
+from ...inputs.cohort import Cohort
+from ...inputs.sampling import BEST, Draws, Values
+from ..interface import (
+    PERSPECTIVES,
+    QALY,
+    Caveats,
+    Description,
+    LifetimeModel,
+    Perspective,
+    QuitterValue,
+    Viewpoint,
+)
+from .rewards import Rewards
+from .risks import BACKGROUND_QUITTING, RELAPSE, risks_of
+from .settings import COST_SETS, FIFTHS, CostSet
+from .tables import AGES, DISEASES, Numbers, tables_of
+from .trace import QUITTER, SMOKER, Trace, follow
+
+SAMPLE_AGES = (16, 35, 50, 65, 80, 99)
+_FROM_SAMPLE = np.array([np.interp(AGES, SAMPLE_AGES, row) for row in np.eye(len(SAMPLE_AGES))])
+# Small enough for the working arrays to stay in the processor's cache.
+_CHUNK = 100
+# A draw's totals at the sample ages take 7 kB.
+_MOST_KEPT_DRAWS = 2000
+_COUNTED: Mapping[Viewpoint, tuple[str, ...]] = {
+    "health_care": (),
+    "health_and_social_care": ("social_care",),
+    "societal": ("social_care", "productivity"),
+}
+
+
+@dataclass(frozen=True)
+class LifeCourse(LifetimeModel):
+    viewpoint: Viewpoint = "health_care"
+    disease_costs: CostSet = "mean"
+    living_longer: bool = False
+    fifth: int | None = None
+    for_good: bool = False
+
+    about: ClassVar[Description] = Description(
+        key="lifecourse",
+        name="The life-course model",
+        short_name="Life-course",
+        effect_unit=QALY,
+        ages=AGES,
+        most_draws=200_000,
+        limits=(
+            "A quitter is somebody who has not smoked for a year. Some start again, and some of "
+            "the other smokers stop later anyway. That rate is an assumption, and it matters.",
+            "Quitting prevents new disease, slowly, and cures none. Nine diseases are costed. The "
+            "others that smoking causes count in deaths, but not in costs.",
+            "Two published sets of disease costs differ twofold. Unless you choose one, the answer "
+            "takes their mean and the intervals span both.",
+            "About a quarter of the QALYs come from an assumption that smoking itself lowers "
+            "quality of life. Passive smoking and pregnancy are left out.",
+            "Disease rates, costs and deprivation are England's. Another country gets its own life "
+            "table, and England's costs scaled by its health spending.",
+        ),
+        diseases=DISEASES,
+        lines={
+            "social_care": "Councils' social care saved",
+            "productivity": "Productivity gained",
+            "tobacco": "Smokers' own money kept",
+            "longer_health_care": "Other health care in the added years",
+            "longer_social_care": "Social care in the added years",
+        },
+        lines_note="Social care is fitted to ASH's total for England. Smokers' money is mostly "
+        "tax, so it is a transfer and never a saving to society. Care in the added years is a "
+        "cost, and is shown below zero.",
+        moves=(
+            ("Current smoker", "Former smoker, by years since quitting", "quits"),
+            ("Former smoker, by years since quitting", "Current smoker", "relapses"),
+            ("Current smoker", "Dead", "dies"),
+            ("Former smoker, by years since quitting", "Dead", "dies"),
+        ),
+        relapse_inputs=(RELAPSE,),
+        background_inputs=(BACKGROUND_QUITTING,),
+        contrast=(
+            "equipt",
+            "It has no relapse, lets quitting cure disease, and scales up disease costs.",
+        ),
+    )
+
+    @property
+    def perspective(self) -> Perspective:
+        return PERSPECTIVES[self.viewpoint]
+
+    @property
+    def counted_lines(self) -> tuple[str, ...]:
+        lines = _COUNTED[self.viewpoint]
+        if not self.living_longer:
+            return lines
+        return (*lines, "longer_health_care", *(("longer_social_care",) if lines else ()))
+
+    @property
+    def caveats(self) -> Caveats:
+        said = {}
+        if self.viewpoint != "health_care":
+            said["Savings"] = f"savings to {self.perspective.label.lower()}"
+        if self.living_longer:
+            said["Added years"] = "less the cost of living longer"
+        if self.disease_costs != "mean":
+            said["Disease costs"] = f"{COST_SETS[self.disease_costs]} costs"
+        if self.fifth:
+            said["Deprivation"] = FIFTHS[self.fifth].lower()
+        if self.for_good:
+            said["Quitting"] = "quitting for good"
+        return Caveats(context=", ".join(said.values()), stamp=said)
+
+    def run(self, cohort: Cohort, values: Values, horizon: int | None) -> QuitterValue:
+        weights, best = cohort.weights(AGES).T, _best_totals(self, horizon)
+        totals = np.einsum("as,mapsv->mpv", weights, np.array(list(best.values())))
+        if values != BEST:
+            sampled = _FROM_SAMPLE @ weights
+            parts = (np.einsum("as,mapsv->mpv", sampled, c) for c in self._changes(values, horizon))
+            totals = totals + np.concatenate(list(parts), axis=-1)
+        return QuitterValue.of(dict(zip(best, totals, strict=True)))
+
+    def by_age(self, ages: range, horizon: int | None) -> QuitterValue:
+        rows = slice(AGES.index(ages[0]), AGES.index(ages[-1]) + 1)
+        best = _best_totals(self, horizon).items()
+        return QuitterValue.of({key: total[rows, ..., 0].swapaxes(0, 1) for key, total in best})
+
+    def yearly_savings(self, cohort: Cohort, values: Values, *, discounted: bool) -> Array:
+        def saved(rewards: Rewards, weights: Array) -> Array:
+            cost = rewards.yearly_cost(discounted=discounted)
+            return np.asarray(
+                np.einsum("as,yasv->yv", weights, cost[:, :, SMOKER] - cost[:, :, QUITTER])
+            )
+
+        weights = cohort.weights(AGES).T
+        savings = saved(self.exact(None), weights)
+        if values != BEST:
+            sampled = _FROM_SAMPLE @ weights
+            usual = saved(self._sample(self.best_numbers, None), sampled)
+            each = [saved(self._sample(some, None), sampled) for some in self._chunks(values)]
+            savings = savings + np.hstack(each) - usual
+        return savings[: AGES.stop - cohort.ages.start]
+
+    @cached_property
+    def best_numbers(self) -> Numbers:
+        (numbers,) = self._chunks(BEST)
+        return numbers
+
+    @property
+    def shares(self) -> Array:
+        """Of the smokers, by fifth."""
+        if self.fifth:
+            return np.array([float(fifth == self.fifth) for fifth in FIFTHS])
+        return tables_of(self.inputs).smokers
+
+    def exact(self, horizon: int | None) -> Rewards:
+        """Best estimates, from every starting age."""
+        trace = Trace(*(yearly[:horizon] for yearly in _best_trace(self)))
+        return self._rewards(self.best_numbers, trace, AGES)
+
+    def _rewards(self, numbers: Numbers, trace: Trace, starts: Sequence[int]) -> Rewards:
+        return Rewards(tables_of(self.inputs), numbers, trace, starts, self.counted_lines)
+
+    def _chunks(self, values: Values) -> Iterator[Numbers]:
+        numbers = {key: values(p) for key, p in self.inputs.items() if not p.in_table}
+        for start in range(0, values.count, _CHUNK):
+            yield {key: array[start : start + _CHUNK] for key, array in numbers.items()}
+
+    def _sample(self, numbers: Numbers, horizon: int | None) -> Rewards:
+        tables, years = tables_of(self.inputs), min(horizon or len(AGES), len(AGES))
+        risks = risks_of(tables, numbers, self.shares[None])
+        trace = follow(tables, risks, np.ones(1), SAMPLE_AGES, years)
+        return self._rewards(numbers, trace, SAMPLE_AGES)
+
+    def _changes(self, values: Values, horizon: int | None) -> Iterator[Array]:
+        """They hold no cohort, so one set of draws serves every group of people."""
+        if type(values) is Draws and values.count <= _MOST_KEPT_DRAWS:
+            return iter(_kept_changes(self, values, horizon))
+        return self.changes(values, horizon)
+
+    def changes(self, values: Values, horizon: int | None) -> Iterator[Array]:
+        """From the best estimates, by (total, sample age, person, sex, some of the values)."""
+
+        def totals(numbers: Numbers) -> Array:
+            found = self._sample(numbers, horizon).totals(early_deaths=horizon is None)
+            return np.array(list(found.values()))
+
+        usual = totals(self.best_numbers)
+        return (frozen(totals(numbers) - usual) for numbers in self._chunks(values))
+
+
+@lru_cache(maxsize=4)
+def _best_trace(model: LifeCourse) -> Trace:
+    tables = tables_of(model.inputs)
+    present = model.shares > 0
+    risks = risks_of(tables, model.best_numbers, np.eye(len(present))[present])
+    return Trace(*map(frozen, follow(tables, risks, model.shares[present], AGES, len(AGES))))
+
+
+@lru_cache(maxsize=32)
+def _best_totals(model: LifeCourse, horizon: int | None) -> Mapping[str, Array]:
+    totals = model.exact(horizon).totals(early_deaths=horizon is None)
+    return {key: frozen(total) for key, total in totals.items()}
+
+
+@lru_cache(maxsize=4)
+def _kept_changes(model: LifeCourse, draws: Draws, horizon: int | None) -> tuple[Array, ...]:
+    return tuple(model.changes(draws, horizon))

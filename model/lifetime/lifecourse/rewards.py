@@ -1,0 +1,113 @@
+"""What the years of a trace cost, and their quality of life."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ...inputs.arrays import Array
+from .tables import AGES, DISEASES, Numbers, Tables
+from .trace import Trace
+
+WORKHORSE_WEIGHT = "lifecourse.workhorse_weight"
+UTILITY_GAP = "lifecourse.utility.gap"
+EARLY_DEATH_AGE = 75
+WEEKS = 365.25 / 7
+
+
+@dataclass(frozen=True)
+class Rewards:
+    """Each total has the shape (starting age, smoker or quitter, sex, values)."""
+
+    tables: Tables
+    numbers: Numbers
+    trace: Trace
+    starts: Sequence[int]
+    counted: tuple[str, ...]
+    """The separate lines that enter the cost."""
+
+    @cached_property
+    def _age(self) -> Array:
+        """By (year, starting age)."""
+        return np.asarray(np.add.outer(np.arange(len(self.trace.alive)), self.starts))
+
+    def _at_age(self, table: Array) -> Array:
+        return table[np.minimum(self._age - AGES.start, len(AGES) - 1).astype(int)]
+
+    def _by_disease(self, key: str, otherwise: Array | float = 0.0) -> Array:
+        nothing = np.zeros((len(DISEASES), len(self.numbers[WORKHORSE_WEIGHT])))
+        values = (self.numbers.get(f"lifecourse.{key}.{disease}") for disease in DISEASES)
+        pairs = zip(values, nothing + otherwise, strict=True)
+        return np.array([usual if own is None else own for own, usual in pairs])
+
+    def _discount(self, of: str) -> Array:
+        years = np.arange(len(self.trace.alive))[:, None]
+        return np.asarray((1 + self.numbers[f"discount.{of}"]) ** -years)
+
+    def _costs(self, discount: Array, kept: str = "") -> dict[str, Array]:
+        """With `kept` as "y", the years are kept apart, as a first axis."""
+        numbers, trace = self.numbers, self.trace
+
+        def summed(yearly: Array) -> Array:
+            return np.asarray(np.einsum(f"yv,y...v->{kept}...v", discount, yearly))
+
+        weight, level = numbers[WORKHORSE_WEIGHT], numbers["lifecourse.cost_level"]
+        briggs = self._by_disease("cost.briggs")
+        a_year = weight * self._by_disease("cost.workhorse", briggs) + (1 - weight) * briggs
+        a_case = weight * self._by_disease("cost.new_case")
+        ill, cases = summed(trace.ill), summed(trace.cases)
+        by_disease = level * (ill * a_year[:, None, None] + cases * a_case[:, None, None])
+        working = self._age[..., None, None, None] < numbers["productivity.retirement_age"]
+        smoking_at_work = summed(trace.smoking * working)
+        absence = numbers["productivity.days_absent"] * numbers["productivity.employment"]
+        qalys_lost = np.einsum("...dpsv,dv->...psv", ill, self._by_disease("decrement"))
+
+        def lived(cost: Array) -> Array:
+            return summed(trace.alive * self._at_age(cost)[:, :, None, :, None])
+
+        lines = {
+            "social_care": qalys_lost * numbers["lifecourse.social_care"],
+            "productivity": smoking_at_work * absence * numbers["productivity.daily_wage"],
+            "tobacco": summed(trace.smoking) * WEEKS * numbers["lifecourse.tobacco_spend"],
+            "longer_health_care": lived(self.tables.other_nhs_cost) * level,
+            "longer_social_care": lived(self.tables.social_care_cost),
+        }
+        return {
+            "cost": by_disease.sum(axis=-4) + sum(lines[name] for name in self.counted),
+            "working_years_smoking": smoking_at_work,
+            **_named("cost", by_disease),
+            **{f"line.{name}": cost for name, cost in lines.items()},
+        }
+
+    def _health(self) -> dict[str, Array]:
+        trace, discount = self.trace, self._discount("health")
+        decrements = self._by_disease("decrement")
+        # The norm already holds the population's share of each disease.
+        usual = np.einsum("adS,dv->aSv", self.tables.usual_prevalence, decrements)
+        without_disease = self._at_age(self.tables.utility[..., None] + usual)[:, :, None]
+        utility = trace.alive * without_disease - trace.smoking * self.numbers[UTILITY_GAP]
+        utility -= np.einsum("yadpsv,dv->yapsv", trace.ill, decrements)
+        return {
+            name: np.einsum("yv,y...v->...v", discount, yearly)
+            for name, yearly in (("qalys", utility), ("life_years", trace.alive))
+        }
+
+    def totals(self, *, early_deaths: bool) -> dict[str, Array]:
+        """Deaths, cases and years of illness are not discounted."""
+        counted = self._age < (EARLY_DEATH_AGE if early_deaths else AGES.stop)
+        return {
+            **self._costs(self._discount("costs")),
+            **self._health(),
+            "deaths": (self.trace.died * counted[..., None, None, None]).sum(axis=0),
+            **_named("years_with", self.trace.ill.sum(axis=0)),
+            **_named("cases", self.trace.cases.sum(axis=0)),
+        }
+
+    def yearly_cost(self, *, discounted: bool) -> Array:
+        discount = self._discount("costs")
+        return self._costs(discount if discounted else np.ones_like(discount), "y")["cost"]
+
+
+def _named(prefix: str, by_disease: Array) -> Mapping[str, Array]:
+    return {f"{prefix}.{name}": by_disease[..., i, :, :, :] for i, name in enumerate(DISEASES)}

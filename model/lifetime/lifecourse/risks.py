@@ -1,0 +1,130 @@
+"""The yearly risks of a never-smoker and a smoker, and what is left of the gap after quitting.
+
+The last axis of every array is the values.
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...inputs.arrays import Array
+from ...inputs.cohort import SEXES
+from ...inputs.rates import probability_of, rate_of
+from .tables import (
+    AGES,
+    CURVE_OF_DISEASE,
+    CURVES,
+    DECLINE_YEARS,
+    DISEASES,
+    Numbers,
+    Observed,
+    Tables,
+)
+
+RELAPSE = "lifecourse.relapse"
+BACKGROUND_QUITTING = "lifecourse.background_quit_rate"
+FIRST_AGE_AT_RISK, FULL_RISK_UNTIL, LOWEST_RISK_FROM = 35, 70, 95
+YOUNGEST_FORMER_SMOKER = 25
+_NEARLY_CERTAIN = 1 - 1e-12
+_RELATIVE_RISK = "lifecourse.relative_risk."
+
+
+@dataclass(frozen=True)
+class Risks:
+    never_dies: Array
+    """By (age, sex, group), as is `smoker_dies`."""
+    smoker_dies: Array
+    never_falls_ill: Array
+    """By (age, disease, sex, group), as is `smoker_falls_ill`."""
+    smoker_falls_ill: Array
+    lasting: Array
+    """By the age at quitting, as in `Tables.lasting_excess`."""
+    fading: Array
+    """By (curve, whole years since quitting), at the middle of the year. The last is death's."""
+    relapse: Array
+    """By whole years since quitting, from 1."""
+    quit: Array
+
+
+def _fading(tables: Tables, numbers: Numbers) -> Array:
+    years = np.arange(len(AGES) + 1)[:, None] + 0.5
+    curves = np.array(
+        [
+            np.interp(years * numbers[f"lifecourse.decline_speed.{name}"], DECLINE_YEARS, curve)
+            for name, curve in zip(CURVES, tables.decline, strict=True)
+        ]
+    )
+    return np.concatenate([curves, np.tensordot(tables.death_weights, curves, 1)[None]])
+
+
+def left_in_former_smokers(lasting: Array, fading: Array) -> Array:
+    """By (age, curve), when they quit at ages spread evenly from 25 to last year."""
+    years = np.arange(fading.shape[1])
+    counts = np.maximum(np.array(AGES) - YOUNGEST_FORMER_SMOKER, 1)
+    spread = ((years > 0) & (years <= counts[:, None])) / counts[:, None]
+    left: Array = (spread @ fading).swapaxes(0, 1)
+    unfaded = 1 - fading[-1]
+    for index, count in enumerate(counts):
+        floors = lasting[index + 1 - count : index + 1][::-1]
+        left[index, -1] += np.einsum("yv,yv->v", floors, unfaded[1 : count + 1]) / count
+    return left
+
+
+def _disease_excess(numbers: Numbers) -> Array:
+    """RR − 1, by (age, disease, sex)."""
+    excess = np.zeros((len(AGES), len(DISEASES), len(SEXES), len(numbers[RELAPSE])))
+    for index, disease in enumerate(DISEASES):
+        keys = (key for key in numbers if f"{key}.".startswith(f"{_RELATIVE_RISK}{disease}."))
+        for key in sorted(keys):
+            sex, age = [*key.split(".")[3:], None, None][:2]
+            who = SEXES.index(sex) if sex else slice(None)
+            excess[AGES.index(int(age)) if age else 0 :, index, who] = numbers[key] - 1
+    return np.maximum(excess, 0)
+
+
+def _death_excess(numbers: Numbers) -> Array:
+    ages = np.array(AGES)[:, None, None, None]
+    old = np.interp(ages, [FULL_RISK_UNTIL, LOWEST_RISK_FROM], [0, 1])
+    share = (ages >= FIRST_AGE_AT_RISK) * (1 - old * (1 - numbers["lifecourse.excess_at_95"]))
+    return np.asarray(np.maximum(numbers[f"{_RELATIVE_RISK}death"] - 1, 0) * share)
+
+
+def _never(observed: Observed, excess: Array, left: Array, groups: Array) -> Array:
+    """A never-smoker's rate, by (age, cause, sex, group)."""
+    never = np.zeros((*observed.rate.shape[:-1], len(groups), left.shape[-1]))
+    for group, fifth in np.argwhere(groups):
+        rate, current, former = (each[..., fifth, None] for each in vars(observed).values())
+        against_never = former * left[:, :, None]
+        against_never += current
+        against_never *= excess
+        against_never += 1
+        never[..., group, :] += groups[group, fifth] * rate / against_never
+    return never
+
+
+def _relapse(pattern: Array, ever: Array) -> Array:
+    """The pattern's rates, scaled until `ever` relapse in all."""
+    rates = rate_of(pattern)[:, None]
+    return probability_of(rates / rates.sum() * np.minimum(rate_of(ever), 1e9))
+
+
+def risks_of(tables: Tables, numbers: Numbers, groups: Array) -> Risks:
+    """Each row of `groups` gives one group's shares of the fifths."""
+    lasting = np.minimum(np.outer(tables.lasting_excess, numbers["lifecourse.lasting_scale"]), 1)
+    fading = _fading(tables, numbers)
+    left = left_in_former_smokers(lasting, fading)
+    # Deaths are split as rates, so that no relative risk takes a chance past 1.
+    deaths = replace(tables.death, rate=rate_of(np.minimum(tables.death.rate, _NEARLY_CERTAIN)))
+    death_excess, disease_excess = _death_excess(numbers), _disease_excess(numbers)
+    dies = _never(deaths, death_excess, left[:, -1:], groups)[:, 0]
+    falls_ill = _never(tables.incidence, disease_excess, left[:, CURVE_OF_DISEASE], groups)
+    return Risks(
+        never_dies=probability_of(dies),
+        smoker_dies=probability_of(dies * (1 + death_excess)),
+        never_falls_ill=np.minimum(falls_ill, 1),
+        smoker_falls_ill=np.minimum(falls_ill * (1 + disease_excess[:, :, :, None]), 1),
+        lasting=lasting,
+        fading=fading,
+        relapse=_relapse(tables.relapse, numbers[RELAPSE]),
+        quit=numbers[BACKGROUND_QUITTING],
+    )

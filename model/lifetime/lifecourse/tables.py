@@ -1,0 +1,161 @@
+"""The model's tables as arrays by single age. Nothing here varies between draws."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from ...inputs.arrays import Array
+from ...inputs.cohort import SEXES
+from ...inputs.countries import smoking_shares
+from ...inputs.data_files import PARAMETERS, read_toml
+from ...inputs.errors import InputError
+from ...inputs.parameters import Inputs
+from .settings import FIFTHS
+
+FOLDER = PARAMETERS / "lifecourse"
+AGES = range(16, 100)
+FIRST_AGE_OF_DISEASE = 25
+RELAPSE_YEARS = range(1, 11)
+DECLINE_YEARS = range(41)
+CURVES = ("cancers", "cvd", "copd")
+_LISTED = read_toml(FOLDER / "diseases.toml")
+DISEASES: Mapping[str, str] = {key: each["name"] for key, each in _LISTED.items()}
+CURVE_OF_DISEASE = np.array([CURVES.index(each["curve"]) for each in _LISTED.values()])
+# An area's shares are rounded.
+_NEARLY = 0.002
+
+Numbers = Mapping[str, Array]
+"""Values of the inputs that are in no table, by their keys."""
+
+
+@dataclass(frozen=True)
+class Observed:
+    """Rates in a population, and its smoking when they were measured.
+
+    Each has the shape (age, cause, sex, fifth). A country with no fifths has one.
+    """
+
+    rate: Array
+    current: Array
+    former: Array
+
+
+@dataclass(frozen=True)
+class Tables:
+    death: Observed
+    incidence: Observed
+    case_fatality: Array
+    """By (age, disease, sex), as is `usual_prevalence`."""
+    usual_prevalence: Array
+    smokers: Array
+    """Their shares by fifth."""
+    relapse: Array
+    decline: Array
+    """By (curve, years since quitting)."""
+    death_weights: Array
+    lasting_excess: Array
+    """By the age at quitting, from a year before the youngest age."""
+    utility: Array
+    """By (age, sex), as are the two costs."""
+    other_nhs_cost: Array
+    social_care_cost: Array
+
+
+def by_sex(inputs: Inputs, table: str, *, interpolate: bool = False) -> Array:
+    return np.array([inputs.by_age(f"{table}.{s}", AGES, interpolate=interpolate) for s in SEXES]).T
+
+
+def prevalence_by_age(incidence: Array, case_fatality: Array) -> Array:
+    """At the start of each age, in people who have had these rates all their lives."""
+    ill = np.zeros(np.broadcast_shapes(incidence.shape, case_fatality.shape))
+    for age in range(AGES.index(FIRST_AGE_OF_DISEASE), len(AGES) - 1):
+        ill[age + 1] = ill[age] + (1 - ill[age]) * (incidence[age] - ill[age] * case_fatality[age])
+    return ill
+
+
+def _by_disease(inputs: Inputs, table: str) -> Array:
+    rates = [by_sex(inputs, f"lifecourse.{table}.{each}", interpolate=True) for each in DISEASES]
+    return np.stack(rates, axis=1) * (np.array(AGES) >= FIRST_AGE_OF_DISEASE)[:, None, None]
+
+
+def _by_fifth(inputs: Inputs, key: str) -> Array:
+    found = [inputs[k].value for n in FIFTHS if (k := f"lifecourse.{key}.{n}") in inputs]
+    return np.array(found or [1.0])
+
+
+def _observed(inputs: Inputs, cause: str, rate: Array, current: Array, ever: Array) -> Observed:
+    """A cause with no rates by deprivation gives every fifth England's never-smoker rate."""
+    gradient = _by_fifth(inputs, "smoking_ratio")
+    ratio, smoking = np.ones_like(gradient), np.ones_like(gradient)
+    if inputs.select(f"lifecourse.deprivation.1.{cause}."):
+        tables = (f"lifecourse.deprivation.{fifth}.{cause}" for fifth in FIFTHS)
+        ratio, smoking = np.stack([by_sex(inputs, table) for table in tables], axis=-1), gradient
+    smokers = np.minimum(current[..., None] * smoking, 1)
+    former = np.minimum(np.maximum(ever - current, 0)[..., None], 1 - smokers)
+    return Observed(*(each[:, None] for each in (rate[..., None] * ratio, smokers, former)))
+
+
+def _death(inputs: Inputs) -> Observed:
+    then = inputs.get("lifecourse.smoking_in_life_table")
+    current, former = (
+        each.T for each in smoking_shares(inputs, AGES, then.value if then else None)
+    )
+    return _observed(inputs, "death", by_sex(inputs, "death_risk"), current, current + former)
+
+
+def _incidence(inputs: Inputs, rates: Array) -> Observed:
+    """England's, so that a country's own smoking does not change what a cigarette does."""
+    pattern, ever = (by_sex(inputs, f"lifecourse.{k}") for k in ("smoking_pattern", "ever_smoked"))
+    each = [
+        _observed(
+            inputs,
+            disease,
+            rates[:, index],
+            pattern * inputs[f"lifecourse.smoking_when_measured.{disease}"].value,
+            ever,
+        )
+        for index, disease in enumerate(DISEASES)
+    ]
+    fields = zip(*(vars(one).values() for one in each), strict=True)
+    return Observed(*(np.concatenate(arrays, axis=1) for arrays in fields))
+
+
+def _smokers(inputs: Inputs) -> Array:
+    adults = _by_fifth(inputs, "adults")
+    if abs(adults.sum() - 1) > _NEARLY:
+        raise InputError(
+            f"The shares of adults in the five fifths of deprivation (lifecourse.adults.1 to 5) "
+            f"sum to {adults.sum():.1%}. They must sum to 100%."
+        )
+    smokers = adults * _by_fifth(inputs, "smoking_ratio")
+    return np.asarray(smokers / smokers.sum())
+
+
+def _some(key: str, values: Array) -> Array:
+    if not values.any():
+        raise InputError(f"Every value of {key} is 0. At least one must be more than 0.")
+    return values
+
+
+@lru_cache(maxsize=16)
+def tables_of(inputs: Inputs) -> Tables:
+    rates, case_fatality = (_by_disease(inputs, table) for table in ("incidence", "case_fatality"))
+    timing, deaths = "lifecourse.relapse_timing", "lifecourse.attributable_deaths"
+    weights = _some(deaths, np.array([inputs[f"{deaths}.{c}"].value for c in CURVES]))
+    quitting_ages = range(AGES.start - 1, AGES.stop)
+    return Tables(
+        death=_death(inputs),
+        incidence=_incidence(inputs, rates),
+        case_fatality=case_fatality,
+        usual_prevalence=prevalence_by_age(rates, case_fatality),
+        smokers=_smokers(inputs),
+        relapse=_some(timing, inputs.by_age(timing, RELAPSE_YEARS)),
+        decline=np.array([inputs.by_age(f"lifecourse.decline.{c}", DECLINE_YEARS) for c in CURVES]),
+        death_weights=weights / weights.sum(),
+        lasting_excess=inputs.by_age("lifecourse.lasting_excess", quitting_ages, interpolate=True),
+        utility=np.outer(inputs.by_age("lifecourse.utility.norm", AGES), [1, 1]),
+        other_nhs_cost=by_sex(inputs, "lifecourse.other_nhs_cost"),
+        social_care_cost=np.outer(inputs.by_age("lifecourse.social_care_by_age", AGES), [1, 1]),
+    )

@@ -1,0 +1,183 @@
+"""Rebuilds the life-course model's derived inputs: `python -m model.validation.derive_lifecourse`.
+
+It reads `parameters/lifecourse/observed/`. Only the cost of social care is fitted to a total.
+"""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+import numpy as np
+import tomli_w
+
+from ..inputs.arrays import Array
+from ..inputs.cohort import SEXES
+from ..inputs.countries import NATIONAL_RATE, load_country, smoking_shares
+from ..inputs.data_files import country_folder, read_rows
+from ..lifetime.choice import ModelChoice, country_of
+from ..lifetime.lifecourse import build
+from ..lifetime.lifecourse.burden import attributable
+from ..lifetime.lifecourse.settings import FIFTHS
+from ..lifetime.lifecourse.tables import AGES, FOLDER
+from .england import OBSERVED, people, total
+
+BANDS = range(30, 95, 5)
+MIDDLE = 2
+# Deaths from one disease are too few for five-year bands in each fifth.
+_WIDE_BANDS = (30, 65, 80)
+_CURVES = {"cancers": ("lung_cancer",), "cvd": ("chd", "stroke"), "copd": ("copd",)}
+_DERIVED = ("copd", "lung_cancer")
+_DEATHS_NOTE = (
+    "England's deaths in 2016 from {causes}, times the share that smoking caused at Public Health "
+    "England's relative risks. The three counts weigh the curves into one for all deaths."
+)
+
+
+def _column(file: str, column: str, sex: str, **match: str) -> Array:
+    """By `BANDS`, with 0 where the file has no row."""
+    rows = (row for row in read_rows(OBSERVED / file) if row.items() >= match.items())
+    found = {int(row["age"]): float(row[column]) for row in rows if row["sex"] == sex}
+    return np.array([found.get(age, 0.0) for age in BANDS])
+
+
+def _counts(name: str, sex: str) -> Array:
+    """By (band, fifth)."""
+    return np.array([_column("deaths.csv", f"q{n}", sex, count=name) for n in FIFTHS]).T
+
+
+def _death_rate(cause: str, sex: str) -> Array:
+    return np.asarray(_counts(cause, sex).sum(axis=1) / _counts("people", sex).sum(axis=1))
+
+
+def _case_fatality(cause: str, sex: str, prevalence: Array) -> Array:
+    deaths = _death_rate(cause, sex)
+    return np.asarray(np.divide(deaths, prevalence, out=0 * deaths, where=prevalence > 0))
+
+
+def copd(sex: str) -> tuple[Array, Array]:
+    """The model's equation for prevalence, solved for incidence."""
+    ill = _column("copd.csv", "prevalence", sex)
+    fatality = _case_fatality("copd", sex, ill)
+    rise = np.gradient(ill, BANDS.step)
+    return np.maximum(rise / (1 - ill) + ill * fatality, 0), fatality
+
+
+def lung_cancer(sex: str) -> tuple[Array, Array]:
+    incidence, ill = (_column("lung_cancer.csv", c, sex) for c in ("incidence", "prevalence"))
+    cases = (incidence * _counts("people", sex).sum(axis=1))[BANDS.index(50) :].sum()
+    scale = total("lung_cancer_from_50")[sex] / cases
+    return incidence * scale, _case_fatality("lung_cancer", sex, ill * scale)
+
+
+def _csv(columns: str, rows: Iterable[Iterable[object]]) -> str:
+    cells = ((f"{x:.4g}" if isinstance(x, float) else str(x) for x in row) for row in rows)
+    return "\n".join([columns, *map(",".join, cells)]) + "\n"
+
+
+def _rates() -> str:
+    """The published rows stay as they are."""
+    rows = read_rows(FOLDER / "rates.csv")
+    derived = (
+        (disease, sex, age + MIDDLE, *rates, "derived", f"{disease}_derived")
+        for disease, method in zip(_DERIVED, (copd, lung_cancer), strict=True)
+        for sex in SEXES
+        for age, *rates in zip(BANDS, *method(sex), strict=True)
+    )
+    kept = (row.values() for row in rows if row["disease"] not in _DERIVED)
+    return _csv(",".join(rows[0]), [*kept, *derived])
+
+
+def _deprivation() -> Iterator[tuple[object, ...]]:
+    causes = dict.fromkeys(row["count"] for row in read_rows(OBSERVED / "deaths.csv"))
+    for cause in (cause for cause in causes if cause != "people"):
+        starts = BANDS if cause == "death" else _WIDE_BANDS
+        for sex in SEXES:
+            expected = _death_rate(cause, sex)[:, None] * _counts("people", sex)
+            observed, usual = (
+                np.add.reduceat(counts, [BANDS.index(age) for age in starts])
+                for counts in (_counts(cause, sex), expected)
+            )
+            # The model's fifths are equal at every age, so they must average to England's rate.
+            relative = observed / usual
+            relative /= relative.mean(axis=1, keepdims=True)
+            # The youngest band stands for the ages below it.
+            for age, ratios in zip([AGES.start, *starts[1:]], relative, strict=True):
+                yield cause, sex, age, *ratios, "derived", "deprivation_derived"
+
+
+def _smoking_pattern() -> Iterator[tuple[object, ...]]:
+    inputs = load_country("england").inputs
+    rate = inputs[NATIONAL_RATE].value
+    for key in inputs.select("smoking.current."):
+        *_, sex, start = key.split(".")
+        shares = smoking_shares(inputs, range(int(start), int(start) + 1))
+        current, former = (share[SEXES.index(sex), 0] for share in shares)
+        yield sex, start, current / rate, current + former, "transferred", "pattern_derived"
+
+
+def attributable_deaths(cause: str) -> float:
+    """In 2016, from age 35, at EQUIPTMOD's relative risks, which are those of deaths."""
+    inputs, ages = load_country("england").inputs, range(BANDS[1], BANDS.stop)
+    shares = smoking_shares(inputs, ages, total("smoking_in_2016")["value"])
+    deaths = 0.0
+    for row, sex in enumerate(SEXES):
+        excess = sum(
+            share[row] * (inputs.by_age(f"equipt.relative_risk.{status}.{cause}.{sex}", ages) - 1)
+            for status, share in zip(("current", "former"), shares, strict=True)
+        )
+        fractions = np.asarray(excess / (1 + excess))[:: BANDS.step]
+        deaths += fractions @ _counts(cause, sex).sum(axis=1)[1:]
+    return deaths
+
+
+def social_care_per_qaly() -> float:
+    """ASH's total over the quality of life that the nine diseases take because of smoking."""
+    choice = ModelChoice(model="lifecourse", inputs={"lifecourse.social_care": 1.0})
+    country = country_of(choice)
+    lost = attributable(build(choice, country), country.inputs[NATIONAL_RATE].value)
+    return float(total("social_care")["value"] / (lost["line.social_care"] * people(AGES)).sum())
+
+
+def _entries() -> str:
+    entries: dict[str, dict[str, object]] = {
+        f"attributable_deaths.{curve}": {
+            "label": f"Deaths from smoking that weigh the curve '{curve}'",
+            "unit": "deaths a year",
+            "group": "Fall in risk",
+            "value": int(round(sum(map(attributable_deaths, causes)), -2)),
+            "grade": "derived",
+            "source": "ons_deaths_2016",
+            "note": _DEATHS_NOTE.format(causes=" and ".join(causes).replace("_", " ")),
+        }
+        for curve, causes in _CURVES.items()
+    }
+    entries["social_care"] = {
+        "value": int(round(social_care_per_qaly(), -1)),
+        "currency": "GBP",
+        "price_year": total("social_care")["price_year"],
+        "country": "england",
+        "grade": "calibrated",
+        "source": total("social_care")["source"],
+        "note": "Fitted so that England's illness from smoking costs councils ASH's £1.2bn a year.",
+    }
+    heading = "# Written by `python -m model.validation.derive_lifecourse`.\n"
+    return heading + "".join(f"\n[lifecourse.{k}]\n{tomli_w.dumps(e)}" for k, e in entries.items())
+
+
+def derived_files() -> dict[Path, str]:
+    """Social care is fitted through the files as they are, so run it twice after a change."""
+    fifths = ",".join(f"q{fifth}" for fifth in FIFTHS)
+    return {
+        FOLDER / "rates.csv": _rates(),
+        FOLDER / "smoking_pattern.csv": _csv(
+            "sex,age,current,ever,grade,source", _smoking_pattern()
+        ),
+        country_folder("england") / "deprivation.csv": _csv(
+            f"disease,sex,age,{fifths},grade,source", _deprivation()
+        ),
+        FOLDER / "derived.toml": _entries(),
+    }
+
+
+if __name__ == "__main__":
+    for path, content in derived_files().items():
+        path.write_text(content, encoding="utf-8")
