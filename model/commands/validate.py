@@ -5,7 +5,7 @@ from dataclasses import asdict
 import click
 
 from ..validation.everything import all_findings
-from ..validation.report import ROLES, findings_table, tally
+from ..validation.report import ROLES, findings_table, records_table
 from .output import json_option, print_json, print_table, print_text
 
 
@@ -20,11 +20,12 @@ def command(as_json: bool) -> None:
     if as_json:
         print_json({"results": [asdict(finding) for finding in findings]})
     else:
+        print_table(records_table(findings))
         for model in dict.fromkeys(finding.model for finding in findings):
             table, notes = findings_table([each for each in findings if each.model == model], model)
             print_table(table)
             for note in notes:
                 print_text(note)
-        print_text(f"{tally(findings)} {ROLES}")
+        print_text(ROLES)
     if any(finding.fails for finding in findings):
         raise SystemExit(1)

@@ -9,12 +9,10 @@ from ..decision.increments import Increment
 from ..inputs.data_files import PARAMETERS, read_toml
 from ..inputs.scenario.checking import checked
 from ..lifetime.choice import country_of
-from .findings import Finding, Role
+from .findings import Finding, Use
 
 # Enough people for chance to move no subgroup by more than about 2%.
 COPIES = 30
-# Table 6 prints 0.05, which stands for anything from 0.045 to 0.055.
-ROUNDING = 0.10
 _QUANTITIES = {
     "cost": "extra cost",
     "life_years": "life years gained",
@@ -36,18 +34,29 @@ _MEAN_OF_RATIOS = (
     "Ours is the ratio of means: the paper's own means give €8,300."
 )
 _WITHOUT = (
-    "With deaths in the year of the course in both arms, as on today's basis. The rest of the "
+    "From the printed inputs alone, with deaths in the year of the course in both arms, as on "
+    "today's basis. The rest of the "
     "published gain appears to come from leaving them out of one arm, and not from quitting."
 )
-_FEW_DEATHS = (
-    "From the printed inputs alone. So few die at these ages that the reading hardly matters."
+_HEAVINESS = (
+    f"{_READING}. The paper has light smokers gaining more than heavy ones, and we have the "
+    "reverse. Its Table 3 gives light smokers about half the extra risk of death, which their "
+    "higher abstinence cannot make up. They may have been older, which is not printed."
 )
-_EXCEPTIONS: Mapping[tuple[str, str], tuple[Role, str]] = {
-    ("Everyone", "cost"): ("fitted", _FITTED_COST),
-    ("Age: 55 and over", "life_years"): ("differs", _OLDEST),
-    ("Age: 55 and over", "icer"): ("differs", _OLDEST),
-    ("Age: Under 35", "icer"): ("differs", _MEAN_OF_RATIOS),
+_NOTES = {
+    ("Everyone", "cost"): _FITTED_COST,
+    ("Age: Under 35", "icer"): _MEAN_OF_RATIOS,
+    **{
+        (group, key): note
+        for group, note in (
+            ("Age: 55 and over", _OLDEST),
+            ("Smoking: Light", _HEAVINESS),
+            ("Smoking: Heavy", _HEAVINESS),
+        )
+        for key in ("life_years", "icer")
+    },
 }
+_PRINTED_INPUTS = Use("differs", _WITHOUT, independent=True)
 
 
 def increments(changes: Mapping[str, float] | None = None) -> dict[str, Increment]:
@@ -71,18 +80,15 @@ def findings() -> Iterator[Finding]:
             "icer": extra.cost / extra.effect,
         }
         for key, figure in figures.items():
-            usual: tuple[Role, str] = ("fitted", _SYNTHETIC_COST if key == "cost" else _CHOSEN)
-            role, note = _EXCEPTIONS.get((row["group"], key), usual)
+            note = _NOTES.get((row["group"], key), _SYNTHETIC_COST if key == "cost" else _CHOSEN)
             quantity = f"Table 6, {row['name']}: {_QUANTITIES[key]}"
-            yield Finding("danish", quantity, row[key], figure, role, note=note)
+            yield Finding("danish", quantity, row[key], figure, "fitted", note=note)
     mortal = increments({"danish.course_year_survival": 0.0})
     for row in (printed["table_6"][0], *printed["table_6"][-3:]):
         quantity = f"Table 6, {row['name']}: life years gained, with deaths in both arms"
-        theirs, gained = row["life_years"], mortal[row["group"]].effect
-        if row["group"] == "Age: Under 35":
-            yield Finding("danish", quantity, theirs, gained, "check", ROUNDING, _FEW_DEATHS)
-        else:
-            yield Finding("danish", quantity, theirs, gained, "differs", note=_WITHOUT)
+        yield _PRINTED_INPUTS.finding(
+            "danish", quantity, row["life_years"], mortal[row["group"]].effect
+        )
     yield Finding(
         "danish",
         "Discussion, ages 25–34: life years gained, undiscounted",
@@ -91,4 +97,5 @@ def findings() -> Iterator[Finding]:
         "differs",
         note="The ages within this band are not printed, and the paper's figure is a small "
         "difference between two simulations.",
+        independent=True,
     )

@@ -7,24 +7,26 @@ from ..analyses.trials.programmes.quitter_groups import PEOPLE_OF_SEX
 from ..analyses.trials.programmes.scenario import ProgrammesScenario
 from ..analyses.trials.programmes.variants import CAUTIOUS, OWN, PAPER, Difference, by_sex, variants
 from ..inputs.data_files import PARAMETERS, read_toml
+from ..inputs.money import Prices, convert
 from ..inputs.scenario.checking import checked
-from .findings import Finding
+from .findings import Finding, Use
 
 MODEL = "swedish"
 # Table 3 prints rounded values per quitter, and Table 4 used unrounded ones.
 ROUNDING = 0.005
-OWN_TOLERANCE = 0.10
 
 _SPEND, _SAVINGS, _QALYS = "extra spend", "costs avoided", "QALYs gained"
 _ROWS = (_SPEND, _SAVINGS, "net cost", _QALYS, "cost per QALY")
-_OWN_SAVINGS = (
-    "Table 3's savings appear to have been deflated by mistake: an earlier version of the paper "
-    "has them 11% higher in 2014 euros. They also carry the noise of a simulation."
+_ARITHMETIC = Use("check", "Arithmetic on the paper's Table 3.", ROUNDING)
+_AT_PARITY = (
+    "Our kronor become euros at purchasing-power parity, as the paper's do. It does not print the "
+    "rate, so Germany's stands for the euro area's."
 )
+_OWN = f"The paper's values come from a simulation, whose luck cannot be repeated. {_AT_PARITY}"
 _CAUTIOUS = (
     "The paper prints no values per quitter for this analysis, so ours come from the model. Its "
     "QALY gain falls by 16% when the disease risks are halved, where ours falls by a third, "
-    "and the lowest in the model's own report by over 40%."
+    "and the lowest in the model's own report by over 40%. " + _AT_PARITY
 )
 _BY_SEX = (
     "The paper rounds the differences in quit rate to 0.08 for men and 0.07 for women, where its "
@@ -42,27 +44,36 @@ def _figures(
         yield row, f"Trial, Table 4, {where}: {row}", theirs, own
 
 
+def _at_parity(extra: Difference, prices: Prices) -> Difference:
+    """The model's savings, which the product converts at the market rate. Spend is as printed."""
+    abroad = Prices("germany", prices.currency, prices.year)
+    return extra._replace(savings=convert(extra.savings, prices, abroad))
+
+
+def _from_the_model(
+    where: str, printed: Sequence[float], ours: Difference, note: str
+) -> Iterator[Finding]:
+    """The other rows follow from the savings and the QALYs."""
+    for row, quantity, theirs, own in _figures(where, printed, ours):
+        if row != _SPEND:
+            use = Use("differs", note, independent=row in (_SAVINGS, _QALYS))
+            yield use.finding(MODEL, quantity, theirs, own)
+
+
 def trial_findings(printed: Mapping[str, Sequence[float]]) -> Iterator[Finding]:
     settings = read_toml(PARAMETERS.parent / "examples" / "dental-trial.toml")
     result = analyse_programmes(checked(ProgrammesScenario, settings | {"as_published": True}))
     ours = {(follow_up, value): extra for follow_up, value, extra in variants(result)}
     for follow_up, name in result.scenario.follow_ups.items():
         for _, quantity, theirs, own in _figures(name, printed[follow_up], ours[follow_up, PAPER]):
-            yield Finding(MODEL, quantity, theirs, own, "check", ROUNDING)
+            yield _ARITHMETIC.finding(MODEL, quantity, theirs, own)
+        extra = _at_parity(ours[follow_up, OWN], result.prices)
         where = f"{name}, at the model's own values"
-        for row, quantity, theirs, own in _figures(where, printed[follow_up], ours[follow_up, OWN]):
-            if row == _QALYS:
-                yield Finding(MODEL, quantity, theirs, own, "check", OWN_TOLERANCE)
-            elif row == _SAVINGS:
-                yield Finding(MODEL, quantity, theirs, own, "differs", note=_OWN_SAVINGS)
-    others = [("low cost, low risk", "low_cost_low_risk", ours["long_term", CAUTIOUS], _CAUTIOUS)]
-    others += [
-        (f"{PEOPLE_OF_SEX[sex].lower()}, per person", sex, each.difference, _BY_SEX)
-        for sex, each in by_sex(result).items()
-    ]
-    for where, key, extra, why in others:
-        for row, quantity, theirs, own in _figures(where, printed[key], extra):
-            if row == _SPEND:
-                yield Finding(MODEL, quantity, theirs, own, "check", ROUNDING)
-            else:
-                yield Finding(MODEL, quantity, theirs, own, "differs", note=why)
+        found = _from_the_model(where, printed[follow_up], extra, _OWN)
+        yield from (each for each in found if each.independent)
+    extra = _at_parity(ours["long_term", CAUTIOUS], result.prices)
+    yield from _from_the_model("low cost, low risk", printed["low_cost_low_risk"], extra, _CAUTIOUS)
+    for sex, each in by_sex(result).items():
+        where = f"{PEOPLE_OF_SEX[sex].lower()}, per person"
+        for _, quantity, theirs, own in _figures(where, printed[sex], each.difference):
+            yield Finding(MODEL, quantity, theirs, own, "differs", note=_BY_SEX)

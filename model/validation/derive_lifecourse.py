@@ -13,12 +13,10 @@ from ..inputs.arrays import Array
 from ..inputs.cohort import SEXES
 from ..inputs.countries import NATIONAL_RATE, load_country, smoking_shares
 from ..inputs.data_files import country_folder, read_rows
-from ..lifetime.choice import ModelChoice, country_of
-from ..lifetime.lifecourse import build
-from ..lifetime.lifecourse.burden import attributable
 from ..lifetime.lifecourse.settings import FIFTHS
 from ..lifetime.lifecourse.tables import AGES, FOLDER
-from .england import OBSERVED, people, total
+from .england import OBSERVED, total
+from .lifecourse import social_care_in_england
 
 BANDS = range(30, 95, 5)
 MIDDLE = 2
@@ -131,10 +129,9 @@ def attributable_deaths(cause: str) -> float:
 
 def social_care_per_qaly() -> float:
     """ASH's total over the quality of life that the nine diseases take because of smoking."""
-    choice = ModelChoice(model="lifecourse", inputs={"lifecourse.social_care": 1.0})
-    country = country_of(choice)
-    lost = attributable(build(choice, country), country.inputs[NATIONAL_RATE].value)
-    return float(total("social_care")["value"] / (lost["line.social_care"] * people(AGES)).sum())
+    return float(
+        total("social_care")["value"] / social_care_in_england({"lifecourse.social_care": 1})
+    )
 
 
 def _entries() -> str:

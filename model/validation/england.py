@@ -6,10 +6,11 @@ import numpy as np
 
 from ..inputs.arrays import Array
 from ..inputs.cohort import SEXES
-from ..inputs.countries import ADULTS, POPULATION_BAND_YEARS, load_country
-from ..inputs.data_files import PARAMETERS, read_toml
+from ..inputs.countries import load_country
+from ..inputs.data_files import PARAMETERS, read_rows, read_toml
 
 OBSERVED = PARAMETERS / "lifecourse" / "observed"
+_AGES = range(16, 110)
 
 
 def total(name: str) -> dict[str, Any]:
@@ -17,11 +18,10 @@ def total(name: str) -> dict[str, Any]:
 
 
 def people(ages: range) -> Array:
-    """By (age, sex). The country's table is the United Kingdom's, so it is scaled down."""
+    """By (age, sex). The sexes, and the ages from 90, are split as in the United Kingdom."""
+    counted = np.array([float(row["people"]) for row in read_rows(OBSERVED / "people.csv")])
     inputs = load_country("england").inputs
-
-    def table(span: range) -> Array:
-        bands = [inputs.by_age(f"population.{sex}", span) for sex in SEXES]
-        return np.array(bands).T / POPULATION_BAND_YEARS
-
-    return np.asarray(table(ages) * total("adults")["value"] / table(ADULTS).sum())
+    pattern = np.array([inputs.by_age(f"population.{sex}", _AGES) for sex in SEXES]).T
+    group = np.minimum(np.arange(len(_AGES)), len(counted) - 1)
+    scale = counted / np.bincount(group, pattern.sum(axis=1))
+    return np.asarray(pattern * scale[group, None])[ages.start - _AGES.start :][: len(ages)]

@@ -13,7 +13,7 @@ from ..inputs.sampling import BEST
 from ..inputs.scenario.checking import checked
 from ..lifetime.choice import ModelChoice
 from ..lifetime.interface import QuitterValue
-from .findings import Finding, Role
+from .findings import Finding, Use
 
 MODEL = "equipt"
 ENGLAND_TOLERANCE = 0.10
@@ -23,29 +23,26 @@ ROUNDING = 0.0002
 
 _MEASURES = {"cost": "cost", "qalys": "QALYs", "life_years": "life years"}
 _GAINS = {"cost": "saving", "qalys": "QALYs gained", "life_years": "life years gained"}
-_UTILITY: tuple[Role, str] = ("fitted", "The two status utilities are fitted to these QALYs.")
-_DEATH_RISKS = (
-    "The paper's age-specific death risks and this country's own survey were not available. "
-    "Our life-year gain is near 0.7 in the Netherlands and Germany as in England, where the "
-    "paper has 1.00 and 1.23 against 0.66."
-)
-_FACTOR_PLACED: tuple[Role, str] = (
-    "differs",
+_UTILITY = Use("fitted", "The two status utilities are fitted to these QALYs.")
+_FACTOR = Use("fitted", "The country's cost factor is fitted to this.")
+_DEATH_RISKS = Use("fitted", "The death risks were chosen for this fit.")
+_FACTOR_PLACED = Use(
+    "fitted",
     "The paper saves 45% or more of a smoker's cost here, and heart disease and COPD save at most "
-    "a third of theirs. So the cost factor is put on lung cancer and stroke alone. The paper's "
-    "disease prevalences were not available, and a gap remains.",
+    "a third of theirs. So the cost factor was put on lung cancer and stroke alone. A gap remains.",
 )
-_NOT_CHECKS: Mapping[tuple[str, str, str], tuple[Role, str]] = {
-    ("england", "life_years", "gain"): ("fitted", "The death risks were chosen for this fit."),
-    ("netherlands", "life_years", "gain"): ("differs", _DEATH_RISKS),
-    ("germany", "life_years", "gain"): ("differs", _DEATH_RISKS),
-    ("germany", "qalys", "gain"): ("differs", "It follows from the smaller life-year gain."),
-    **{
-        (country, "cost", who): _FACTOR_PLACED
-        for country in ("spain", "hungary")
-        for who in ("quitter", "gain")
-    },
-}
+_ABROAD = Use(
+    "differs",
+    "The paper's death risks by age and these countries' own surveys were not available, so they "
+    "take the risks and utilities that were fitted for England. Our life-year gain is near 0.7 in "
+    "the Netherlands and Germany as in England, where the paper has 1.00 and 1.23 against 0.66.",
+)
+_TIMING_OF_COSTS = Use(
+    "differs",
+    "The paper's prevalences by age are not printed, and the cost factor fits only a lifetime's "
+    "total. Its smokers also appear to be older than the survey's, so more are ill at the start.",
+)
+_ARITHMETIC = Use("check", "Arithmetic on the paper's own values for a quitter.", ROUNDING)
 
 
 @cache
@@ -78,17 +75,36 @@ def _figures(
             )
 
 
+def _is_independent(country: str, measure: str, who: str) -> bool:
+    """Total costs carry the fitted factor. Life years chose the discounting and the death risks."""
+    if measure == "life_years":
+        return who == "gain" and country != "england"
+    return measure == "qalys" or who == "gain"
+
+
+def _table_2_use(country: str, measure: str, who: str) -> Use:
+    if (measure, who) == ("cost", "smoker"):
+        return _FACTOR
+    if measure == "cost" and "factor_on" in published()["table_2"][country]:
+        return _FACTOR_PLACED
+    if (country, measure, who) == ("england", "life_years", "gain"):
+        return _DEATH_RISKS
+    use = Use("check", tolerance=ENGLAND_TOLERANCE) if country == "england" else _ABROAD
+    return use._replace(independent=_is_independent(country, measure, who))
+
+
 def _table_2() -> Iterator[Finding]:
     for country, printed in published()["table_2"].items():
         for measure, who, name, theirs, ours in _figures(printed, as_published(country)):
-            role, note = _NOT_CHECKS.get((country, measure, who), ("check", ""))
-            if (measure, who) == ("cost", "smoker"):
-                role, note = "fitted", "The country's cost factor is fitted to this."
-            tolerance = ENGLAND_TOLERANCE if country == "england" else TOLERANCE
             quantity = f"Table 2, {country_names()[country]}: {name}"
-            yield Finding(
-                MODEL, quantity, theirs, ours, role, tolerance if role == "check" else None, note
-            )
+            yield _table_2_use(country, measure, who).finding(MODEL, quantity, theirs, ours)
+
+
+def _table_3_use(horizon: str, measure: str, who: str) -> Use:
+    if (horizon, measure) == ("2", "qalys"):
+        return _UTILITY
+    use = _TIMING_OF_COSTS if measure == "cost" else Use("check", tolerance=TOLERANCE)
+    return use._replace(independent=_is_independent("england", measure, who))
 
 
 def _table_3() -> Iterator[Finding]:
@@ -100,29 +116,12 @@ def _table_3() -> Iterator[Finding]:
                 discount=0.0 if basis == "undiscounted" else None,
             )
             span = f"{horizon} years" if horizon.isdigit() else horizon
+            # Over a few years, the undiscounted figures all but repeat the discounted ones.
+            repeats = basis == "undiscounted" and horizon.isdigit()
             for measure, who, name, theirs, ours in _figures(printed, value):
-                role, note = _table_3_role(horizon, measure, who)
-                quantity = f"Table 3, England, {span}, {basis}: {name}"
-                yield Finding(
-                    MODEL,
-                    quantity,
-                    theirs,
-                    ours,
-                    role,
-                    TOLERANCE if role == "check" else None,
-                    note,
-                )
-
-
-def _table_3_role(horizon: str, measure: str, who: str) -> tuple[Role, str]:
-    if (horizon, measure) == ("2", "qalys"):
-        return _UTILITY
-    if (horizon, measure, who) == ("2", "cost", "quitter"):
-        return "differs", (
-            "The paper's smokers appear to be older than the survey's (more of them die within "
-            "two years), so more are already ill at the start."
-        )
-    return "check", ""
+                use = _table_3_use(horizon, measure, who)
+                use = use._replace(independent=use.independent and not repeats)
+                yield use.finding(MODEL, f"Table 3, England, {span}, {basis}: {name}", theirs, ours)
 
 
 def _table_4() -> Iterator[Finding]:
@@ -139,7 +138,7 @@ def _table_4() -> Iterator[Finding]:
         result = analyse_packages(checked(PackageScenario, settings | {"packages": packages}))
         icer = result.increment(1, 0).icer or 0.0
         quantity = f"Table 4: cost per QALY of {example['name']}"
-        yield Finding(MODEL, quantity, example["icer"], icer, "check", ROUNDING)
+        yield _ARITHMETIC.finding(MODEL, quantity, example["icer"], icer)
 
 
 def _english_services() -> Iterator[Finding]:
@@ -153,7 +152,7 @@ def _english_services() -> Iterator[Finding]:
     ):
         total = sum(float(ours[support][0]) for support in services["interventions"])
         quantity = f"English stop-smoking services, 2025/26: {name}"
-        yield Finding(MODEL, quantity, services[key], total, "fitted", note=note)
+        yield Finding(MODEL, quantity, services[key], total, "fitted", note=note, outside=True)
 
 
 def findings() -> list[Finding]:

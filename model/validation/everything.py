@@ -4,21 +4,23 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 
 from ..lifetime.registry import MODELS
-from . import danish, equipt, mental_health, swedish
+from . import danish, equipt, lifecourse, mental_health, swedish
 from .findings import Finding
+from .outside import outside_findings
 
 _FINDINGS: Mapping[str, Callable[[], Iterable[Finding]]] = {
     "equipt": equipt.findings,
     "mental-health": mental_health.findings,
     "swedish": swedish.findings,
     "danish": danish.findings,
+    "lifecourse": lifecourse.findings,
 }
 
 
 @cache
 def findings_of(model: str) -> tuple[Finding, ...]:
     """Nothing for a model that has not been set against any published result."""
-    return tuple(_FINDINGS[model]()) if model in _FINDINGS else ()
+    return (*_FINDINGS[model](), *outside_findings(model)) if model in _FINDINGS else ()
 
 
 def all_findings() -> list[Finding]:

@@ -1,7 +1,6 @@
 """A model's evidence in brief, and the diagram of its states."""
 
 import json
-from collections import Counter
 from collections.abc import Sequence
 
 from ..inputs.parameters import Grade, Inputs
@@ -9,8 +8,8 @@ from ..lifetime.choice import ModelChoice, build_model, country_of
 from ..lifetime.interface import Description
 from ..reporting.charts import BLUE, GREY
 from ..reporting.report import Figure, Report
-from .findings import Finding
-from .report import ROLES
+from .findings import Finding, Record
+from .report import INDEPENDENT, tally
 
 
 def state_diagram(about: Description, text_colour: str) -> str:
@@ -32,31 +31,34 @@ def state_diagram(about: Description, text_colour: str) -> str:
 
 
 def evidence_summary(about: Description, inputs: Inputs, findings: Sequence[Finding]) -> Report:
-    roles = Counter(finding.role for finding in findings)
-    passed = roles["check"] - sum(finding.fails for finding in findings)
     single = [p for p in inputs.values() if not p.in_table]
     weak = sum(p.grade in (Grade.ASSUMED, Grade.CALIBRATED) for p in single)
-    answer = f"{passed} of {roles['check']} checks against the paper are within their tolerance."
-    verdict = "No published result is out of reach."
-    if roles["differs"]:
-        verdict = f"Another {roles['differs']} published results differ, each with its reason."
-    if not findings:
-        answer, verdict = "This model has not been checked against any published result.", ""
+    figures = [
+        Figure(
+            label,
+            f"{record.within_25} of {record.figures}",
+            f"within 25%; {record.within_10} within 10%",
+            INDEPENDENT,
+        )
+        for label, outside in (("Against its own paper", False), ("Against outside evidence", True))
+        if (record := Record.of([f for f in findings if f.outside == outside])).figures
+    ]
+    others = sum(not finding.independent for finding in findings)
+    figures += [
+        Figure("Not independent", str(others), "listed, but not counted"),
+        Figure("Assumed or fitted inputs", f"{weak} of {len(single)}", "beside the tables by age"),
+    ]
+    answer, verdict = "This model has not been checked against any published result.", ""
+    if counted := [finding for finding in findings if finding.independent]:
+        worst = max(counted, key=lambda finding: abs(finding.gap or 0.0))
+        answer, verdict = tally(findings), f"The furthest is {worst.gap:+.0%}. {worst.quantity}."
     return Report(
         title="Evidence",
-        context=f"{about.name} · computed just now, on the paper's own years and prices",
+        context=f"{about.name} · computed just now: a paper's figures on its own years and prices, "
+        "and outside evidence on today's England",
         answer=answer,
         verdict=verdict,
-        figures=(
-            Figure(
-                "Checks met", f"{passed} of {roles['check']}", "predicted, then compared", ROLES
-            ),
-            Figure("Fitted", str(roles["fitted"]), "used to set an input"),
-            Figure("Differ", str(roles["differs"]), "shown with the reason"),
-            Figure(
-                "Assumed or fitted inputs", f"{weak} of {len(single)}", "beside the tables by age"
-            ),
-        ),
+        figures=tuple(figures),
         sections=(),
     )
 

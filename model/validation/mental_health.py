@@ -13,11 +13,10 @@ from ..inputs.sampling import BEST
 from ..inputs.scenario.checking import checked
 from ..lifetime.mental_health.disorders import FOLDER
 from ..lifetime.mental_health.inputs import paper_value
-from .findings import Finding
+from .findings import Finding, Use
 
 MODEL = "mental-health"
 QALY_TOLERANCE = 0.05
-ICER_TOLERANCE = 0.20
 
 _LEVEL = "The one utility level is fitted to the control arm, and the other arm moves with it."
 _WEAK = "A weak check: starting at the middle of the age band was chosen from these totals."
@@ -37,7 +36,7 @@ _CHANCE = {
 }
 _INTERCEPTS = (
     "Table 3 gains 0.0065 QALYs with no extra quitters at all, which looks like the arms' "
-    "different mix of sexes. The published ratio needs that, and pooled arms do not have it."
+    "different mix of sexes. Hall's published ratio needs that, and pooled arms do not have it."
 )
 
 
@@ -50,6 +49,10 @@ def as_published(trial: str, **changes: object) -> ArmsResult:
     return analyse_arms(checked(ArmsScenario, trial_settings(trial) | changes))
 
 
+def _unreached(note: str) -> Use:
+    return Use("differs", note, independent=True)
+
+
 def _ratio(result: ArmsResult) -> float:
     increment = result.increment(1, 0)
     return increment.cost / increment.effect
@@ -60,25 +63,24 @@ def _table_2(trial: str) -> Iterator[Finding]:
     title = f"Table 2, {TRIALS[trial]}"
     for arm, cost, qalys in zip(result.options, printed["cost"], printed["qalys"], strict=True):
         where = f"{title}, {arm.name.lower()}"
-        yield Finding(MODEL, f"{where}: lifetime cost", cost, arm.cost, "differs", note=_COSTS)
+        yield _unreached(_COSTS).finding(MODEL, f"{where}: lifetime cost", cost, arm.cost)
         figures = (MODEL, f"{where}: lifetime QALYs", qalys, arm.effect)
         if trial == "hall":
             yield Finding(*figures, "fitted", note=_LEVEL)
         else:
             yield Finding(*figures, "check", QALY_TOLERANCE, _WEAK)
-    yield Finding(MODEL, f"{title}: ICER", printed["icer"], _ratio(result), "differs", note=_VALUE)
+    yield _unreached(_VALUE).finding(MODEL, f"{title}: ICER", printed["icer"], _ratio(result))
     ratio = _ratio(result.valued(as_in_paper=True))
     figures = (MODEL, f"{title}: ICER at Table 3's value per quitter", printed["icer"], ratio)
-    if trial == "hall":
-        yield Finding(*figures, "differs", note=_INTERCEPTS)
-    else:
-        yield Finding(*figures, "check", ICER_TOLERANCE)
+    yield Finding(*figures, "differs", note=f"Arithmetic on the paper's own results. {_INTERCEPTS}")
     for threshold, chances in printed["probability"].items():
         compared = as_published(trial, threshold=int(threshold)).comparison(1, 0)
         ours = (1 - compared.probability_cost_effective, compared.probability_cost_effective)
         for name, theirs, chance in zip(result.names, chances, ours, strict=True):
             quantity = f"{title}, {name.lower()}: chance of being best at £{int(threshold):,}"
-            yield Finding(MODEL, quantity, theirs, chance, "differs", note=_CHANCE[trial])
+            # The two arms' chances sum to 1, so only one of them counts.
+            use = Use("differs", _CHANCE[trial], independent=name == result.names[1])
+            yield use.finding(MODEL, quantity, theirs, chance)
 
 
 def _table_3() -> Iterator[Finding]:
@@ -90,12 +92,12 @@ def _table_3() -> Iterator[Finding]:
         ("saving", saved, value.cost_saved, f"Its yearly costs are rebuilt. {_VALUE}"),
     ):
         label = f"Table 3, its slope: {quantity} per quitter"
-        yield Finding(MODEL, label, theirs, float(ours[0]), "differs", note=note)
+        yield _unreached(note).finding(MODEL, label, theirs, ours[0])
     for gain, icers in zip(printed["gains"], printed["icers"], strict=True):
         for cost, icer in zip(printed["costs"], icers, strict=True):
             increment = headroom.increment(gain, cost)
             ratio = increment.cost / increment.effect
-            note = f"{_VALUE} {_INTERCEPTS}"
+            note = f"The grid repeats the two slopes. {_VALUE} {_INTERCEPTS}"
             if min(icer, ratio) < 0:
                 note += " A negative ratio here means that it saves money and improves health."
             label = f"Table 3: ICER of {gain:.0%} more quitting for £{cost} more"

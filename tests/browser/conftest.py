@@ -6,6 +6,11 @@ import pytest
 from .launching import NO_BROWSER, Watched, find_browser, launch_browser, serve
 
 
+def pytest_itemcollected(item):
+    # The dashboard runs in another process, so tracing these would only slow them.
+    item.add_marker(pytest.mark.no_cover)
+
+
 @pytest.fixture(scope="session")
 def browser():
     if find_browser() is None:

@@ -11,12 +11,13 @@ from model.analyses.packages.scenario import LARGEST_EFFECT, MOST_SMOKERS, Start
 from model.analyses.trials.arms.scenario import MOST_TRIAL_QALYS
 from model.analyses.trials.scenario import MOST_PEOPLE
 from model.inputs.countries import PAYERS, country_names, load_country
+from model.inputs.papers import paper
 from model.inputs.parameters import LARGEST_VALUE
 from model.inputs.scenario.fields import HIGHEST_DISCOUNT, LARGEST_SEED, LONGEST_HORIZON
 from model.lifetime.choice import ModelChoice, build_model, country_of
+from model.lifetime.interface import Viewpoint
 from model.lifetime.mental_health.disorders import disorders
 from model.lifetime.registry import MODELS
-from model.lifetime.swedish.settings import Viewpoint
 from tests.support import AWKWARD_NAME
 
 NAMES = ("Usual care", AWKWARD_NAME, "=1+1", "Ø")
@@ -78,8 +79,14 @@ def model_choices(draw, model=None):
         "mental-health": {"disorder": st.sampled_from(list(disorders()))},
         "swedish": {"perspective": st.sampled_from(get_args(Viewpoint))},
         "danish": {"intensity": st.sampled_from(["light", "heavy"])},
+        "lifecourse": {
+            "perspective": st.sampled_from(get_args(Viewpoint)),
+            "living_longer": switches,
+        },
     }
     basis = {"country": st.sampled_from(list(country_names())), "as_published": switches}
+    if not paper(model).is_published:
+        basis["as_published"] = st.just(False)
     settings = {"model": model} | draw(table(basis, **own.get(model, {})))
     return settings | {"inputs": draw(changes(defaults(settings)[0].inputs))}
 

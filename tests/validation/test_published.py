@@ -1,8 +1,13 @@
+import re
+
 import pytest
 
+from model.lifetime.registry import MODELS
 from model.validation.calibrate_equipt import calibrated_files
 from model.validation.everything import all_findings, findings_of
-from model.validation.findings import Finding
+from model.validation.findings import Finding, Record
+
+from .pinning import pinned
 
 
 def test_every_check_is_within_its_tolerance():
@@ -22,20 +27,46 @@ def test_the_stored_calibration_is_what_the_script_gives():
         assert file.read_text(encoding="utf-8") == content
 
 
+def test_our_side_of_every_row_is_pinned():
+    ours = {(each.model, each.quantity): each.ours for each in all_findings()}
+    assert len(ours) == len(all_findings())
+    assert ours == pytest.approx(pinned(), rel=1e-4)
+
+
+def test_the_record_counts_misses_and_only_independent_figures():
+    findings = [
+        Finding("m", "near", 100, 109, "check", 0.1, independent=True),
+        Finding("m", "far", 100, 124, "differs", note="Why", independent=True),
+        Finding("m", "farther", 100, 10, "differs", note="Why", independent=True),
+        Finding("m", "chose a reading", 100, 100, "check", 0.1),
+    ]
+    assert Record.of(findings) == (3, 1, 2)
+    with pytest.raises(ValueError, match="cannot be independent"):
+        Finding("m", "q", 100, 100, "fitted", note="Why", independent=True)
+
+
 @pytest.mark.parametrize(
-    ("quantity", "furthest"),
+    ("model", "rows"),
     [
-        ("Table 2, England: life years gained per quitter", 0.10),
-        ("Table 2, Netherlands: life years gained per quitter", 0.305),
-        ("Table 2, Germany: life years gained per quitter", 0.385),
-        ("Table 2, Germany: QALYs gained per quitter", 0.23),
-        ("Table 2, Spain: saving per quitter", 0.23),
-        ("Table 2, Hungary: saving per quitter", 0.18),
-        ("English stop-smoking services, 2025/26: quit dates set", 0.10),
-        ("English stop-smoking services, 2025/26: spend on delivery", 0.10),
+        ("danish", "Table 6.*both arms"),
+        ("danish", "Table 6(?!.*both arms)"),
+        ("equipt", "Table 3.*(cost|saving)"),
+        ("equipt", "Table 2, (?!England).*(QALYs|life years)"),
+        ("swedish", "Table 2[1245]"),
+        ("mental-health", "Table 2.*ICER"),
     ],
 )
-def test_results_that_are_not_checks_drift_no_further(quantity, furthest):
-    (finding,) = (each for each in findings_of("equipt") if each.quantity == quantity)
-    assert finding.role != "check"
-    assert abs(finding.gap) <= furthest
+def test_like_rows_share_a_role_however_near_each_is(model, rows):
+    assert len({each.role for each in findings_of(model) if re.match(rows, each.quantity)}) == 1
+
+
+def test_what_chose_a_reading_or_is_arithmetic_is_not_independent():
+    assert not [f for f in findings_of("swedish") if f.independent and f.quantity[:5] == "Table"]
+    assert not [f for f in findings_of("equipt") if f.independent and "Table 4" in f.quantity]
+
+
+def test_every_model_meets_the_outside_evidence_and_equiptmods_misses_show():
+    for model in MODELS:
+        assert sum(each.outside and each.independent for each in findings_of(model)) >= 7
+    (bill,) = (each for each in findings_of("equipt") if "NHS's cost" in each.quantity)
+    assert bill.gap > 1

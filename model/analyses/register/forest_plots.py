@@ -29,17 +29,23 @@ def _forest(
 
 def regression_blocks(result: RegisterResult) -> list[Block]:
     register, grouping = result.register, result.grouping
-    abstinence, dependence, cost = register.remembered(
+    abstinence, dependence, very_heavy, cost = register.remembered(
         "regressions",
         lambda: (
             fits.abstinence_regression(register, grouping),
             fits.dependence_regression(register, grouping),
+            fits.very_heavy_regression(register, grouping),
             fits.cost_regression(register, grouping),
         ),
     )
     blocks: list[Block] = []
-    if odds := abstinence.ratios | (dependence.ratios if dependence else {}):
+    odds = dict(abstinence.ratios)
+    for fit in filter(None, (very_heavy, dependence)):
+        odds |= fit.ratios
+    if odds:
         explanation = "Logistic regression among those followed up: above 1, more stop."
+        if fits.VERY_HEAVY in odds:
+            explanation += " Smoking over 20 a day is fitted in place of heaviness."
         if fits.DEPENDENCE in odds:
             explanation += " The Fagerström score of dependence is fitted in place of heaviness."
         blocks.append(_forest(odds, "Who stops smoking?", "Odds ratio", explanation, BLUE))
@@ -48,7 +54,12 @@ def regression_blocks(result: RegisterResult) -> list[Block]:
         if not register.cost.all():
             explanation += " People with no cost are left out, since zero has no logarithm."
         blocks.append(_forest(cost.ratios, "Who costs more?", "Cost ratio", explanation, GREEN))
-    named = {"abstinence": abstinence, "abstinence on dependence": dependence, "cost": cost}
+    named = {
+        "abstinence": abstinence,
+        "abstinence on dependence": dependence,
+        "abstinence on smoking over 20 a day": very_heavy,
+        "cost": cost,
+    }
     return blocks + [
         f"The regression of {name} cannot be fitted: {fit.failure}."
         for name, fit in named.items()

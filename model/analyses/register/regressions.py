@@ -12,6 +12,8 @@ from .records import BY_AGE, BY_SMOKING, Mask, Register
 
 AGE = "Ten years older"
 DEPENDENCE = "Per Fagerström point"
+VERY_HEAVY_CIGARETTES = 20
+VERY_HEAVY = f"Over {VERY_HEAVY_CIGARETTES} a day vs the rest"
 
 
 @dataclass(frozen=True)
@@ -91,6 +93,19 @@ def dependence_regression(register: Register, grouping: Grouping) -> Regression 
     terms, _ = _terms(register, grouping, people, without=BY_SMOKING)
     score = {DEPENDENCE: register.fagerstrom[people]}
     return _fitted(logistic, terms | score, set(terms), register.abstinent[people].astype(float))
+
+
+def very_heavy_regression(register: Register, grouping: Grouping) -> Regression | None:
+    """The paper's third fit: smoking over 20 a day takes the place of heaviness."""
+    people = register.followed_up & ~np.isnan(register.cigarettes)
+    if not people.any():
+        return None
+    over = register.cigarettes[people] > VERY_HEAVY_CIGARETTES
+    if few := _too_few(over, "smoke so many") or _too_few(~over, "smoke fewer"):
+        return few
+    terms, _ = _terms(register, grouping, people, without=BY_SMOKING)
+    outcome = register.abstinent[people].astype(float)
+    return _fitted(logistic, terms | {VERY_HEAVY: over}, set(terms), outcome)
 
 
 def cost_regression(register: Register, grouping: Grouping) -> Regression:

@@ -1,6 +1,7 @@
 """A seeded register of invented people, which follows the tables of Olsen et al. 2006."""
 
 from collections.abc import Mapping, Sequence
+from itertools import product
 from statistics import NormalDist
 from typing import Any
 
@@ -92,7 +93,7 @@ def _effects(people: People, sizes: Mapping[str, Any]) -> Array:
 
 
 def _abstinent(recipe: Recipe, random: np.random.Generator, people: People) -> Mask:
-    """Table 4's odds rank people within a setting, and Table 1 says how many of them stop."""
+    """Table 4's odds rank people of one setting and heaviness, and Table 1 says how many stop."""
     table, odds = recipe["table_1"], recipe["table_4"]
     logs = {key: np.log(odds[key]) for key in ("year_of_age", "male", "fagerstrom")}
     logs["course"] = {name: np.log(ratio) for name, ratio in odds["course"].items()}
@@ -101,7 +102,11 @@ def _abstinent(recipe: Recipe, random: np.random.Generator, people: People) -> M
     printed = sum(rate * shares[name][_FOLLOWED] for name, rate in rates.items())
     elsewhere = (table["abstinence"] - printed) / shares["Other"][_FOLLOWED]
     abstinent = np.zeros(len(leaning), dtype=bool)
-    for code, name in enumerate(shares):
-        here = people["setting"] == code
-        abstinent[here] = leaning[here] > np.quantile(leaning[here], 1 - rates.get(name, elsewhere))
+    heavy = (people["cigarettes"] >= HEAVY_CIGARETTES).astype(int)
+    by_heaviness = np.array(table["abstinence_by_heaviness"])
+    by_heaviness /= by_heaviness[heavy].mean()
+    for (code, name), level in product(enumerate(shares), np.unique(heavy)):
+        if (here := (people["setting"] == code) & (heavy == level)).any():
+            rate = rates.get(name, elsewhere) * by_heaviness[level]
+            abstinent[here] = leaning[here] > np.quantile(leaning[here], 1 - rate)
     return abstinent

@@ -33,7 +33,7 @@ class Rewards:
         return np.asarray(np.add.outer(np.arange(len(self.trace.alive)), self.starts))
 
     def _at_age(self, table: Array) -> Array:
-        return table[np.minimum(self._age - AGES.start, len(AGES) - 1).astype(int)]
+        return np.take(table, (self._age - AGES.start).astype(int), axis=0, mode="clip")
 
     def _by_disease(self, key: str, otherwise: Array | float = 0.0) -> Array:
         nothing = np.zeros((len(DISEASES), len(self.numbers[WORKHORSE_WEIGHT])))

@@ -73,7 +73,7 @@ def show_evidence(choice: ModelChoice) -> None:
     with st.spinner("Running the published examples…"):
         findings = findings_of(choice.model)
     show_answer(evidence_summary(about, inputs, findings))
-    titles = ["How it works", "Inputs", "Against the paper"]
+    titles = ["How it works", "Inputs", "Against published results"]
     method, listed, validation = st.tabs(titles, key="evidence-section", on_change="rerun")
     if method.open:
         with method:

@@ -111,8 +111,8 @@ def _caveats(result: ProgrammesResult) -> Iterator[str]:
     )
     if result.scenario.paper_value:
         yield (
-            f"The value of a quitter is from {_PAPER_VALUES}, which has no intervals. Its savings "
-            "appear to be too low through a slip in uprating prices."
+            f"The value of a quitter is from {_PAPER_VALUES}, which has no intervals. Its euros "
+            "are at purchasing-power parity, where the model's own are at the market rate."
         )
     if not (result.scenario.validated or result.problem.conversion):
         yield SELF_REPORTS

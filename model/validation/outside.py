@@ -1,0 +1,100 @@
+"""Every model against evidence from outside its paper, on today's basis in England."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cache
+from typing import Any
+
+from ..inputs.cohort import Cohort
+from ..inputs.data_files import PARAMETERS, read_toml
+from ..inputs.money import Prices, convert
+from ..inputs.papers import paper
+from ..inputs.sampling import BEST
+from ..lifetime.choice import ModelChoice, build_model, country_of
+from ..lifetime.interface import LifetimeModel
+from ..lifetime.registry import MODELS
+from . import cross_sections
+from .findings import Finding, Use
+
+_KNOWN = "These were known when the model's assumed inputs were set, though none was tuned to them."
+_NOT_ITS_AIM = "The model follows its paper, and was not built to meet outside evidence."
+_LISTED_DISEASES = (
+    "The official count has only listed diseases, and these models work on deaths of all causes, "
+    "so they should give more. The life-course model's aim was at most 1.4 times as many."
+)
+
+
+@cache
+def _benchmarks() -> dict[str, Any]:
+    return read_toml(PARAMETERS / "benchmarks.toml")
+
+
+def _model(key: str) -> LifetimeModel:
+    """For smokers in general, who neither relapse nor quit later, with no discounting."""
+    about = MODELS[key].about
+    settings = {"model": key, "country": "england", "discount": 0.0}
+    if "disorder" in MODELS[key].settings.model_fields:
+        settings["disorder"] = "none"
+    for_good = dict.fromkeys((*about.relapse_inputs, *about.background_inputs), 0.0)
+    choice = ModelChoice.model_validate(settings | {"inputs": for_good})
+    return build_model(choice, country_of(choice))
+
+
+def _finding(
+    key: str, quantity: str, theirs: float, ours: float, tolerance: float | None, note: str = ""
+) -> Finding:
+    """The tolerances are aims for a model of our own. A paper's is only set beside them."""
+    figures = (key, f"Outside evidence, {quantity}", theirs, ours)
+    if paper(key).is_published:
+        use = Use("differs", f"{_NOT_ITS_AIM} {note}".strip())
+    else:
+        use = Use("check" if tolerance else "differs", f"{_KNOWN} {note}".strip(), tolerance)
+    return replace(use.finding(*figures), independent=True, outside=True)
+
+
+def _years_gained(model: LifetimeModel) -> Iterator[Finding]:
+    for study in _benchmarks()["years_gained"].values():
+        for age, years in study["by_age"].items():
+            if int(age) in model.about.ages:
+                people = Cohort.of((sex, int(age), 1) for sex in study["sexes"])
+                ours = float(model.run(people, BEST, None).life_years_gained[0])
+                quantity = f"{study['name']}: years gained by quitting for good at {age}"
+                tolerance = max(study["tolerance"], study.get("or_years", 0) / years)
+                yield _finding(model.about.key, quantity, years, ours, tolerance)
+
+
+def _nhs_span() -> tuple[float, float]:
+    today = country_of(ModelChoice(country="england")).prices
+    low, high = (
+        convert(each["value"], Prices(today.country, today.currency, each["price_year"]), today)
+        for each in _benchmarks()["nhs_cost"].values()
+    )
+    return low, high
+
+
+def _population(model: LifetimeModel) -> Iterator[Finding]:
+    key, lost, deaths = (
+        model.about.key,
+        _benchmarks()["years_lost"],
+        _benchmarks()["attributable_deaths"],
+    )
+    section = cross_sections.CROSS_SECTIONS[key](model)
+    quantity = f"{lost['name']}: years lost by smoking on from {lost['age']}"
+    ours = cross_sections.years_lost(section, lost["age"])
+    yield _finding(key, quantity, lost["value"], ours, lost["tolerance"])
+    ours = cross_sections.attributable_deaths(section, deaths["from_age"])
+    quantity = "NHS Digital: England's deaths from smoking in a year"
+    yield _finding(key, quantity, deaths["value"], ours, None, _LISTED_DISEASES)
+    if (cost := cross_sections.nhs_cost(section)) is not None:
+        low, high = _nhs_span()
+        span = f"£{low / 1e9:.1f}bn (ASH) and £{high / 1e9:.1f}bn (Public Health England)"
+        note = f"The published figure is the middle of {span}, in today's prices."
+        quantity = "the NHS's cost of smoking in a year"
+        yield _finding(key, quantity, (low + high) / 2, cost, (high - low) / (high + low), note)
+
+
+def outside_findings(key: str) -> Iterator[Finding]:
+    model = _model(key)
+    yield from _years_gained(model)
+    if key in cross_sections.CROSS_SECTIONS:
+        yield from _population(model)
