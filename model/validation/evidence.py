@@ -54,8 +54,7 @@ def evidence_summary(about: Description, inputs: Inputs, findings: Sequence[Find
         answer, verdict = tally(findings), f"The furthest is {worst.gap:+.0%}. {worst.quantity}."
     return Report(
         title="Evidence",
-        context=f"{about.name} · computed just now: a paper's figures on its own years and prices, "
-        "and outside evidence on today's England",
+        context=f"{about.name} · computed just now",
         answer=answer,
         verdict=verdict,
         figures=tuple(figures),

@@ -3,8 +3,10 @@ import weakref
 
 import numpy as np
 import pytest
+import statsmodels.api as sm
 
 from model import InputError, analyse, load_scenario, scenario_from
+from model.analyses.register.regressions import very_heavy_regression
 from model.analyses.running import report_of
 from model.appraisal.quitter import quitter_valuation
 from model.inputs.cohort import Cohort
@@ -13,9 +15,9 @@ from model.lifetime.choice import ModelChoice
 from model.workspace.files import parse_scenario
 from model.workspace.saving import scenario_file
 from tests.registers import alike, analysed, everything_in, people
-from tests.support import EXAMPLES
+from tests.support import EXAMPLES, result_of
 
-MODELS = ["danish", "equipt", "swedish", "mental-health"]
+MODELS = ["danish", "equipt", "swedish", "mental-health", "lifecourse"]
 
 
 def labels(result, factor):
@@ -159,3 +161,14 @@ def test_the_one_way_analyses_are_the_results_at_those_inputs():
     ):
         settings = {"inputs": {key: each.high}} if key else {"discount": each.high}
         assert each.at_high.icer == pytest.approx(analysed(rows, **settings).extras["icer"])
+
+
+def test_the_regression_at_20_a_day_is_a_fit_of_its_own():
+    result = result_of(register={"source": "synthetic"}, draws=2)
+    register, seen = result.register, result.register.followed_up
+    ((name, ratio),) = very_heavy_regression(register, result.grouping).ratios.items()
+    columns = [register.cigarettes > 20, register.age, register.sex]
+    columns += [each.codes == code for each in register.labels.values() for code in (1, 2)]
+    design = sm.add_constant(np.array(columns, dtype=float).T[seen])
+    expected = sm.Logit(register.abstinent[seen].astype(float), design).fit(disp=0).params[1]
+    assert (name, ratio.value) == ("Over 20 a day vs the rest", pytest.approx(np.exp(expected)))

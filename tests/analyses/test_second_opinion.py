@@ -47,8 +47,8 @@ def test_each_alignment_moves_only_the_models_that_it_concerns():
         return {key for key, gain in gains(opinions(**asked)).items() if gain != before[key]}
 
     assert moved(same_discounting=True) == {"swedish"}
-    assert moved(no_relapse=True) == {"mental-health", "danish"}
-    assert moved(no_later_quitting=True) == {"equipt", "mental-health", "danish"}
+    assert moved(no_relapse=True) == {"mental-health", "danish", "lifecourse"}
+    assert moved(no_later_quitting=True) == {"equipt", "mental-health", "danish", "lifecourse"}
     assert moved(disorder="depression") == {"mental-health"}
     societal, narrow = (
         opinions(health_care_only=on).opinions[2].valuation(BEST) for on in (False, True)
@@ -69,12 +69,12 @@ def test_agreement_is_stated(cost, answer):
     assert answer in report_of(opinions(cost=cost)).answer
 
 
-def test_the_example_disagrees_and_run_lists_all_four():
+def test_the_example_disagrees_and_run_lists_every_model():
     printed = json_of("run", EXAMPLES / "second-opinion.toml", "--draws", 50)
-    assert sum(each["net_benefit"] > 0 for each in printed["models"]) == 2
-    assert "two of the four" in printed["answer"]
+    assert sum(each["net_benefit"] > 0 for each in printed["models"]) == 3
+    assert "three of the five" in printed["answer"]
 
 
-def test_ages_outside_what_all_four_cover_are_refused():
+def test_ages_outside_what_all_cover_are_refused():
     with pytest.raises(InputError, match=r"youngest is 20\. It must be 35 or more"):
         opinions(youngest=20)

@@ -36,7 +36,8 @@ def test_validate_lists_each_result_with_its_role():
     results = json_of("validate")["results"]
     assert {each["role"] for each in results} == {"check", "fitted", "differs"}
     assert all((each["tolerance"] is not None) == (each["role"] == "check") for each in results)
-    assert "checks are within their tolerance" in invoke("validate").stdout
+    assert {each["independent"] for each in results} == {True, False}
+    assert "Independent figures within 10% and within 25%" in invoke("validate").stdout
 
 
 @pytest.mark.parametrize(

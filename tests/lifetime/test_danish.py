@@ -1,12 +1,14 @@
 import numpy as np
 import pytest
 
+from model.analyses.register.synthetic import synthetic_register
 from model.appraisal.quitter import quitter_valuation
 from model.inputs.countries import smoking_shares
 from model.inputs.sampling import BEST, Cases
 from model.lifetime.choice import ModelChoice
 from model.lifetime.danish import default_inputs, risks
 from model.validation.calibrate_danish import KEY, fitted_completion
+from model.validation.danish import increments
 from model.validation.everything import findings_of
 from tests.registers import alike, analysed
 from tests.support import json_of
@@ -124,7 +126,23 @@ def test_the_command_gives_life_years_alone(options):
 def test_table_6():
     findings = {each.quantity: each for each in findings_of("danish")}
     assert not [each for each in findings.values() if each.fails]
-    oldest = findings["Table 6, ages 55+: life years gained"]
-    assert oldest.role == "differs"
-    assert abs(oldest.gap) < 0.2
+    light, heavy = (
+        findings[f"Table 6, {who} smokers: cost per life year"] for who in ("light", "heavy")
+    )
+    assert light.published < heavy.published
+    assert (light.ours > heavy.ours) == ("we have the reverse" in light.note)
     assert default_inputs(valuation().model.prices, True)[KEY].value == fitted_completion()
+
+
+def test_the_synthetic_register_has_the_papers_light_smokers():
+    register = synthetic_register(valuation().model.prices, 10, with_lost=False)
+    light = register.heaviness == 0
+    assert light.mean() == pytest.approx(753 / 1818, abs=0.01)
+    rates = [register.abstinent[people].mean() for people in (light, ~light)]
+    assert rates == pytest.approx([0.33, 0.29], abs=0.005)
+
+
+def test_light_smokers_are_better_value_only_with_heavy_smokers_death_rates():
+    heavy = default_inputs(valuation().model.prices, True).select("danish.deaths.heavy.")
+    found = increments({key.replace("heavy", "light"): cell.value for key, cell in heavy.items()})
+    assert found["Smoking: Light"].icer < found["Smoking: Heavy"].icer

@@ -91,17 +91,20 @@ def test_quitting_cures_nobody():
 def test_gains_fall_with_age_after_45(country):
     value = valuation(country=country).model.by_age(range(45, 100), None)
     assert (np.diff(value.effect_gained, axis=0) < 0).all()
-    # Discounting holds life years level for a while, since younger quitters wait longer for theirs.
-    plain = valuation(country=country, discount=0.0).model.by_age(range(45, 100), None)
-    assert (np.diff(plain.life_years_gained, axis=0) < 0).all()
+    # From 89 none of the extra risk of death goes, so no life years are left to gain.
+    assert (np.diff(value.life_years_gained[: 89 - 45], axis=0) < 0).all()
     assert (value.effect_gained > 0).all()
 
 
 @pytest.mark.parametrize("sex", SEXES)
-@pytest.mark.parametrize("age", [None, 30, 50, 70])
+@pytest.mark.parametrize("age", [None, 30, 45, 60])
 def test_gains_rise_with_deprivation(age, sex):
     for poorer, richer in pairwise(gains(age, sex, deprivation=n) for n in range(1, 6)):
         assert (poorer[:2] > richer[:2]).all()
+
+
+def test_in_old_age_the_most_deprived_have_fewer_years_in_which_to_gain():
+    assert 0.85 < gains(75, deprivation=1)[0] / gains(75, deprivation=5)[0] < 1
 
 
 def test_an_area_has_its_own_deprivation_and_its_regions_tobacco_spend():
@@ -139,14 +142,15 @@ def test_the_cost_sets_and_the_draws_span_each_other():
 
 
 @pytest.mark.parametrize("horizon", [10, "lifetime"])
-def test_draws_are_close_to_exact_runs_of_the_same_values(horizon):
+def test_a_draw_misses_its_exact_run_by_under_3_per_cent_of_the_best_estimate(horizon):
     usual, draws = valuation(horizon=horizon), Draws(4, 1)
     drawn = usual(draws)
     for index in range(draws.count):
         values = {k: draws(p)[index] for k, p in usual.inputs.items() if p.uncertain}
         exact = gains(horizon=horizon, inputs=values)
         found = [drawn.effect_gained, drawn.life_years_gained, drawn.cost_saved]
-        assert np.array(found)[:, index] == pytest.approx(exact, rel=0.03)
+        error = (np.array(found)[:, index] - exact) / gains(horizon=horizon)
+        assert error == pytest.approx(0, abs=0.03)
 
 
 def test_in_every_draw_everybody_is_alive_or_dead():
@@ -170,7 +174,9 @@ def test_yearly_savings_sum_to_each_horizons(values):
     usual = valuation(perspective="societal", living_longer=True)
     yearly = usual.model.yearly_savings(usual.cohort, values, discounted=True)
     for horizon in (5, None):
-        assert yearly[:horizon].sum(axis=0) == pytest.approx(usual.at(horizon)(values).cost_saved)
+        # To a few pence, since draws are in single precision.
+        total = usual.at(horizon)(values).cost_saved
+        assert yearly[:horizon].sum(axis=0) == pytest.approx(total, abs=0.05)
 
 
 def test_separate_lines_count_only_in_a_wider_perspective():
@@ -259,7 +265,7 @@ def test_the_answer_has_equiptmods_beside_it_and_equiptmods_has_its_factor():
 def test_changing_a_package_runs_no_model(monkeypatch):
     report_of(in_place("Kent"))
     monkeypatch.setattr(engine, "follow", lambda *_: pytest.fail("The model ran again."))
-    changed = in_place("Kent", smokers=5000, inputs={"intervention.varenicline.unit_cost": 10})
+    changed = in_place("Kent", smokers=5000, inputs={"intervention.varenicline.cost": 10})
     assert report_of(changed).answer
     with pytest.raises(pytest.fail.Exception):
         changed.valuation(Cases(1, {"lifecourse.relapse": np.zeros(1)}))

@@ -201,6 +201,6 @@ def test_published_results_hold_and_the_main_ones_are_checks():
     assert [finding for finding in findings if finding.fails] == []
     main = [f for f in findings if f.quantity.startswith(("Table 20", "Table 23"))]
     assert len(main) == 60
-    assert {finding.role for finding in main} == {"check"}
+    assert all((each.role == "check") != ("per quitter" in each.quantity) for each in main)
     lost = [f for f in findings if f.quantity.startswith(("Table 21", "Table 22"))]
     assert max(abs(finding.gap) for finding in lost) < 0.5

@@ -73,3 +73,24 @@ def test_a_notice_stays_until_the_inputs_change():
     tab = Tab("second_opinion", "1.damaged")
     assert "cut short or damaged" in tab.run().text("q-error")
     assert not tab.set("Cost a person (£)", 123.0).text("q-error")
+
+
+def test_a_place_and_its_package_stay_when_the_model_changes_and_each_model_keeps_its_own():
+    tab = Tab("return_on_investment")
+    tab.settings["draws"] = 20
+    tab.set("Area", "Leeds").set("Threshold (£)", 25_000).unfold()
+    tab.set("Quitters come from", "The most deprived fifth")
+    ours = tab.set("Smokers who quit anyway each year (%)", 2).answer
+    theirs = tab.set("Model", "Swedish").answer
+    assert "Leeds" in theirs
+    assert "£25,000 per QALY" in theirs
+    tab = tab.set("Country", "Germany").set("Model", "Life-course").refreshed()
+    assert "deprived" not in tab.answer
+    assert tab.set("Country", "England").answer == ours
+
+
+def test_as_published_waits_while_a_model_with_no_paper_is_chosen():
+    tab = Tab("return_on_investment").set("Model", "EQUIPTMOD").unfold()
+    published = tab.set("As published", True).set("Threshold (£)", 31_000).answer
+    assert "2024 pounds" in tab.set("Model", "Life-course").answer
+    assert tab.set("Model", "EQUIPTMOD").set("As published", True).answer == published

@@ -1,3 +1,5 @@
+import pytest
+
 from model import analyse, scenario_from
 from model.reporting.decision_charts import Options
 
@@ -12,8 +14,17 @@ def test_the_guides_doubling_in_leeds():
         if box.label == "Reach (%)":
             box.set_value(2 * box.value)
     assert (
-        "£283,000 more helps 88 more people quit and pays for itself in year 11" in tab.run().answer
+        "£283,000 more helps 88 more people quit. It is good value, but does not pay"
+        in tab.run().answer
     )
+    assert "88 more people quit and pays for itself in year" in tab.set("Model", "EQUIPTMOD").answer
+
+
+@pytest.mark.parametrize("page", ["return_on_investment", "best_use_of_a_budget", "your_service"])
+def test_a_page_opens_on_the_life_course_model_with_equiptmods_result_beneath(page):
+    answer = Tab(page).answer
+    assert "The life-course model" in answer
+    assert "EQUIPTMOD, a published model, gives" in answer
 
 
 def test_a_new_country_starts_with_a_budget_that_buys_as_much():

@@ -118,7 +118,7 @@ def test_a_users_name_stays_text_in_charts_and_tables():
         ({"model": "mental-health"}, "starts at age 35"),
         ({"model": "danish"}, "not counted by this model"),
         ({"as_published": True}, "as published"),
-        ({}, "fitted cost factor of 2.3, which the intervals do not vary"),
+        ({}, "fitted cost factor of 2.3, which the intervals also vary"),
         ({"country": "spain"}, "5.7 for lung cancer and 5.7 for stroke"),
         ({"inputs": {"equipt.cost.stroke": 1}}, "still multiplied by the fitted cost factor"),
         ({"inputs": {"productivity.days_absent": 1}}, "does not use your value for: Extra days"),

@@ -49,6 +49,8 @@ def _answer(returns: Returns) -> str:
     if math.isfinite(year):
         return f"{helps} and pays for itself in year {year:.0f}."
     within = f" within {span(returns.horizon)}" if returns.horizon else ""
+    if returns.net_benefit.value >= 0:
+        return f"{helps}. It is good value, but does not pay for itself{within}."
     return f"{helps}, but does not pay for itself{within}."
 
 

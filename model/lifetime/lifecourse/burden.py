@@ -1,5 +1,7 @@
 """The illness that smoking causes in a population in a year, to check against outside totals."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ...inputs.arrays import Array
@@ -14,8 +16,9 @@ from .trace import Trace
 def national_risks(model: LifeCourse) -> Risks:
     """The mean of the fifths, which hold equal numbers of people."""
     tables = tables_of(model.inputs)
-    fifths = len(tables.smokers)
-    return risks_of(tables, model.best_numbers, np.full((1, fifths), 1 / fifths))
+    risks = risks_of(tables, model.best_numbers, np.eye(len(tables.smokers)))
+    names = ("never_dies", "smoker_dies", "never_falls_ill", "smoker_falls_ill")
+    return replace(risks, **{n: getattr(risks, n).mean(axis=-2, keepdims=True) for n in names})
 
 
 def attributable(model: LifeCourse, smoking_rate: float) -> dict[str, Array]:

@@ -28,12 +28,13 @@ A year counts the mean of its start and its end, and year 1 is not discounted.
     QALYs gained = a quitter's total utility − a smoker's
 
 Best estimates follow every age and fifth. Draws and what-ifs add their change from the best
-estimate, which is worked out at six ages, joined by lines, and at the fifths' mean risks.
+estimate, which is worked out at six ages, joined by lines, and at the fifths' mean rates.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from itertools import chain
 from typing import ClassVar
 
 import numpy as np
@@ -52,15 +53,15 @@ from ..interface import (
     Viewpoint,
 )
 from .rewards import Rewards
-from .risks import BACKGROUND_QUITTING, RELAPSE, risks_of
+from .risks import BACKGROUND_QUITTING, RELAPSE, Risks, risks_of
 from .settings import COST_SETS, FIFTHS, CostSet
 from .tables import AGES, DISEASES, Numbers, tables_of
 from .trace import QUITTER, SMOKER, Trace, follow
 
-SAMPLE_AGES = (16, 35, 50, 65, 80, 99)
+SAMPLE_AGES = (20, 38, 52, 66, 82, 99)
 _FROM_SAMPLE = np.array([np.interp(AGES, SAMPLE_AGES, row) for row in np.eye(len(SAMPLE_AGES))])
 # Small enough for the working arrays to stay in the processor's cache.
-_CHUNK = 100
+_CHUNK = 200
 # A draw's totals at the sample ages take 7 kB.
 _MOST_KEPT_DRAWS = 2000
 _COUNTED: Mapping[Viewpoint, tuple[str, ...]] = {
@@ -173,9 +174,9 @@ class LifeCourse(LifetimeModel):
         savings = saved(self.exact(None), weights)
         if values != BEST:
             sampled = _FROM_SAMPLE @ weights
-            usual = saved(self._sample(self.best_numbers, None), sampled)
-            each = [saved(self._sample(some, None), sampled) for some in self._chunks(values)]
-            savings = savings + np.hstack(each) - usual
+            usual, *each = (saved(some, sampled) for some in self._samples(values, None))
+            change = np.hstack(each) - usual
+            savings = savings + np.pad(change, ((0, len(savings) - len(change)), (0, 0)))
         return savings[: AGES.stop - cohort.ages.start]
 
     @cached_property
@@ -203,11 +204,16 @@ class LifeCourse(LifetimeModel):
         for start in range(0, values.count, _CHUNK):
             yield {key: array[start : start + _CHUNK] for key, array in numbers.items()}
 
-    def _sample(self, numbers: Numbers, horizon: int | None) -> Rewards:
-        tables, years = tables_of(self.inputs), min(horizon or len(AGES), len(AGES))
-        risks = risks_of(tables, numbers, self.shares[None])
-        trace = follow(tables, risks, np.ones(1), SAMPLE_AGES, years)
-        return self._rewards(numbers, trace, SAMPLE_AGES)
+    def _samples(self, values: Values, horizon: int | None) -> Iterator[Rewards]:
+        """At the sample ages: for the best estimates, and then for each chunk of the values."""
+        tables, longest = tables_of(self.inputs), AGES.stop - SAMPLE_AGES[0]
+        for numbers in chain([self.best_numbers], self._chunks(values)):
+            risks = risks_of(tables, numbers, self.shares[None])
+            if isinstance(values, Draws):
+                # It is quicker, and its rounding is far below the noise of sampling.
+                risks = Risks(**{key: each.astype(np.float32) for key, each in vars(risks).items()})
+            trace = follow(tables, risks, np.ones(1), SAMPLE_AGES, min(horizon or longest, longest))
+            yield self._rewards(numbers, trace, SAMPLE_AGES)
 
     def _changes(self, values: Values, horizon: int | None) -> Iterator[Array]:
         """They hold no cohort, so one set of draws serves every group of people."""
@@ -218,12 +224,12 @@ class LifeCourse(LifetimeModel):
     def changes(self, values: Values, horizon: int | None) -> Iterator[Array]:
         """From the best estimates, by (total, sample age, person, sex, some of the values)."""
 
-        def totals(numbers: Numbers) -> Array:
-            found = self._sample(numbers, horizon).totals(early_deaths=horizon is None)
-            return np.array(list(found.values()))
-
-        usual = totals(self.best_numbers)
-        return (frozen(totals(numbers) - usual) for numbers in self._chunks(values))
+        totals = (
+            np.array(list(some.totals(early_deaths=horizon is None).values()))
+            for some in self._samples(values, horizon)
+        )
+        usual = next(totals)
+        return (frozen(each - usual) for each in totals)
 
 
 @lru_cache(maxsize=4)

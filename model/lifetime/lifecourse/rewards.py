@@ -1,8 +1,8 @@
 """What the years of a trace cost, and their quality of life."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -43,14 +43,12 @@ class Rewards:
 
     def _discount(self, of: str) -> Array:
         years = np.arange(len(self.trace.alive))[:, None]
-        return np.asarray((1 + self.numbers[f"discount.{of}"]) ** -years)
+        rate = self.numbers[f"discount.{of}"]
+        return np.asarray((1 + (rate[:1] if (rate == rate[0]).all() else rate)) ** -years)
 
-    def _costs(self, discount: Array, kept: str = "") -> dict[str, Array]:
-        """With `kept` as "y", the years are kept apart, as a first axis."""
+    def _costs(self, summed: Callable[[Array], Array]) -> dict[str, Array]:
+        """`summed` adds up the years, or leaves them apart."""
         numbers, trace = self.numbers, self.trace
-
-        def summed(yearly: Array) -> Array:
-            return np.asarray(np.einsum(f"yv,y...v->{kept}...v", discount, yearly))
 
         weight, level = numbers[WORKHORSE_WEIGHT], numbers["lifecourse.cost_level"]
         briggs = self._by_disease("cost.briggs")
@@ -87,26 +85,34 @@ class Rewards:
         usual = np.einsum("adS,dv->aSv", self.tables.usual_prevalence, decrements)
         without_disease = self._at_age(self.tables.utility[..., None] + usual)[:, :, None]
         utility = trace.alive * without_disease - trace.smoking * self.numbers[UTILITY_GAP]
-        utility -= np.einsum("yadpsv,dv->yapsv", trace.ill, decrements)
+        lost = np.einsum("adpsv,dv->apsv", _total(discount, trace.ill), decrements)
         return {
-            name: np.einsum("yv,y...v->...v", discount, yearly)
-            for name, yearly in (("qalys", utility), ("life_years", trace.alive))
+            "qalys": _total(discount, utility) - lost,
+            "life_years": _total(discount, trace.alive),
         }
 
     def totals(self, *, early_deaths: bool) -> dict[str, Array]:
         """Deaths, cases and years of illness are not discounted."""
+        plain = np.ones((len(self._age), 1))
         counted = self._age < (EARLY_DEATH_AGE if early_deaths else AGES.stop)
         return {
-            **self._costs(self._discount("costs")),
+            **self._costs(partial(_total, self._discount("costs"))),
             **self._health(),
             "deaths": (self.trace.died * counted[..., None, None, None]).sum(axis=0),
-            **_named("years_with", self.trace.ill.sum(axis=0)),
-            **_named("cases", self.trace.cases.sum(axis=0)),
+            **_named("years_with", _total(plain, self.trace.ill)),
+            **_named("cases", _total(plain, self.trace.cases)),
         }
 
     def yearly_cost(self, *, discounted: bool) -> Array:
-        discount = self._discount("costs")
-        return self._costs(discount if discounted else np.ones_like(discount), "y")["cost"]
+        discount = self._discount("costs") if discounted else np.ones((1, 1))
+        return self._costs(np.asarray)["cost"] * discount[:, None, None, None]
+
+
+def _total(discount: Array, yearly: Array) -> Array:
+    """Over the years. `discount` has one column where all the values share it."""
+    if discount.shape[1] == 1:
+        return np.tensordot(discount[:, 0].astype(yearly.dtype), yearly, 1).astype(float)
+    return np.asarray(np.einsum("yv,y...v->...v", discount, yearly))
 
 
 def _named(prefix: str, by_disease: Array) -> Mapping[str, Array]:

@@ -91,15 +91,12 @@ def _death_excess(numbers: Numbers) -> Array:
 
 def _never(observed: Observed, excess: Array, left: Array, groups: Array) -> Array:
     """A never-smoker's rate, by (age, cause, sex, group)."""
-    never = np.zeros((*observed.rate.shape[:-1], len(groups), left.shape[-1]))
-    for group, fifth in np.argwhere(groups):
-        rate, current, former = (each[..., fifth, None] for each in vars(observed).values())
-        against_never = former * left[:, :, None]
-        against_never += current
-        against_never *= excess
-        against_never += 1
-        never[..., group, :] += groups[group, fifth] * rate / against_never
-    return never
+    rate, current, former = ((each @ groups.T)[..., None] for each in vars(observed).values())
+    against_never = former * left[:, :, None, None]
+    against_never += current
+    against_never *= excess[:, :, :, None]
+    against_never += 1
+    return np.asarray(rate / against_never)
 
 
 def _relapse(pattern: Array, ever: Array) -> Array:

@@ -69,7 +69,7 @@ def by_sex(inputs: Inputs, table: str, *, interpolate: bool = False) -> Array:
 
 def prevalence_by_age(incidence: Array, case_fatality: Array) -> Array:
     """At the start of each age, in people who have had these rates all their lives."""
-    ill = np.zeros(np.broadcast_shapes(incidence.shape, case_fatality.shape))
+    ill = np.zeros(np.broadcast_shapes(incidence.shape, case_fatality.shape), incidence.dtype)
     for age in range(AGES.index(FIRST_AGE_OF_DISEASE), len(AGES) - 1):
         ill[age + 1] = ill[age] + (1 - ill[age]) * (incidence[age] - ill[age] * case_fatality[age])
     return ill

@@ -1,6 +1,7 @@
 """Follows a smoker and a quitter from each starting age, a year at a time."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +12,7 @@ from .risks import Risks
 from .tables import AGES, CURVE_OF_DISEASE, DISEASES, Tables, prevalence_by_age
 
 SMOKER, QUITTER = range(2)
-_NOBODY = 1e-300
+_NOBODY = 1e-30
 
 
 class Trace(NamedTuple):
@@ -31,19 +32,22 @@ def follow(tables: Tables, risks: Risks, shares: Array, starts: Sequence[int], y
     """`starts` are ages in rising order, and `shares` weigh the groups that `risks` has."""
     first, count = np.array(starts) - AGES.start, len(risks.quit)
     person = (2, len(SEXES))
+    zeros = partial(np.zeros, dtype=risks.quit.dtype)
     plain, by_disease = (years, len(first), *person), (years, len(first), len(DISEASES), *person)
-    trace = Trace(*np.zeros((3, *plain, count)), *np.zeros((2, *by_disease, count)))
+    trace = Trace(*(zeros((*shape, count)) for shape in (plain,) * 3 + (by_disease,) * 2))
 
     # Former smokers are held by the year in which they complete their first year without smoking.
-    current = np.zeros((len(first), *person, len(shares), count))
-    former = np.zeros((years + 1, *current.shape))
+    current = zeros((len(first), *person, len(shares), count))
+    former = zeros((years + 1, *current.shape))
     current[:, SMOKER] = former[0, :, QUITTER] = 1
     alive = np.ones_like(current)
     quit_at = np.minimum(np.add.outer(np.arange(years), first), len(AGES))
     can_fade = 1 - risks.lasting[quit_at]
-    fatality = tables.case_fatality[..., None, None]
+    fatality = tables.case_fatality[..., None, None].astype(current.dtype)
     # Both start with the illness of somebody who has always smoked.
     ill = np.repeat(prevalence_by_age(risks.smoker_falls_ill, fatality)[first, :, None], 2, axis=2)
+
+    extra_illness = risks.smoker_falls_ill - risks.never_falls_ill
 
     def mixed(by_fifth: Array) -> Array:
         return by_fifth[..., 0, :] if len(shares) == 1 else np.asarray(shares @ by_fifth)
@@ -71,13 +75,19 @@ def follow(tables: Tables, risks: Risks, shares: Array, starts: Sequence[int], y
         left_alive = current + former[: year + 2, :rows].sum(axis=0)
         lived = (alive + left_alive) / 2
 
-        never, smoker = risks.never_falls_ill[age, :, None], risks.smoker_falls_ill[age, :, None]
-        well = 1 - ill
-        cases = (never + (smoker - never) * excess[:, CURVE_OF_DISEASE]) * well
-        change = cases - ill * well * fatality[age, :, None]
-        trace.ill[year, :rows] = mixed((ill + change / 2) * lived[:, None])
-        trace.cases[year, :rows] = mixed(cases * lived[:, None])
-        ill = ill + change
+        # These are the largest arrays, so the work is done in place.
+        well, cases = 1 - ill, excess[:, CURVE_OF_DISEASE]
+        cases *= extra_illness[age, :, None]
+        cases += risks.never_falls_ill[age, :, None]
+        cases *= well
+        well *= ill
+        well *= fatality[age, :, None]
+        before, ill = ill, ill + cases
+        ill -= well
+        before += ill
+        before *= lived[:, None] / 2
+        cases *= lived[:, None]
+        trace.ill[year, :rows], trace.cases[year, :rows] = mixed(before), mixed(cases)
         trace.alive[year, :rows] = mixed(lived)
         trace.smoking[year, :rows] = mixed(smoking + current) / 2
         trace.died[year, :rows] = mixed(alive - left_alive)

@@ -13,6 +13,7 @@ Spec = dict[str, Any]
 
 HEIGHT = 330
 _CLOUD_LAYERS = 6
+_LABEL_ROOM = 0.4
 _MOST_TICK_CHARACTERS = 26
 _GUIDE = "rgba(138,147,155,0.9)"
 
@@ -154,7 +155,11 @@ def _bars(chart: Bars, size: int) -> tuple[list[Spec], Spec]:
         for bar in chart.bars
     ]
     stacked = 1 if chart.base is not None else len(chart.bars)
-    across = _axis(chart.axis, chart.scale(), size) | {"showgrid": True}
+    scale = chart.scale()
+    across = _axis(chart.axis, scale, size) | {"showgrid": True}
+    if chart.base is None and min(min(bar.values, default=0) for bar in chart.bars) < 0:
+        # A short bar below zero has its label outside, to the left.
+        across["range"] = [min(scale.low, -_LABEL_ROOM * scale.high), scale.high]
     layout = {
         "xaxis": _thinned(across) if chart.base is None else across,
         "yaxis": _categories(list(chart.categories), size, 26 if chart.base is None else 64),

@@ -31,27 +31,26 @@ def place(draft: PlaceDraft, local_keys: tuple[str, ...] = PLACE_KEYS) -> None:
     with left:
         common.country(draft, local_keys)
     with right:
-        area = draft.get("area")
-        smokers = replace(country.smokers(area), maximum=MOST_SMOKERS)
-        controls.parameter(
-            draft,
-            smokers,
-            "Smokers",
-            step=1000,
-            shorthand="smokers",
-            explanation="Type your own number if you have one.",
-        )
-    beside, rest = st.columns([3, 2]) if country.areas else (None, st.container())
-    with rest:
         common.model(draft, lambda model: draft.switch_model(model, local_keys))
-    if beside:
+    beside = st.container()
+    if country.areas:
         areas: dict[str | None, str] = {None: f"All of {country.name}"}
         areas |= {
             each.name: each.name if each.region else f"{each.name} (region)"
             for each in country.areas
         }
-        with beside:
+        wide, beside = beside.columns([2, 1])
+        with wide:
             controls.choice(draft, "Area", ("area",), areas, None, save=save_area)
+    with beside:
+        controls.parameter(
+            draft,
+            replace(country.smokers(draft.get("area")), maximum=MOST_SMOKERS),
+            "Smokers",
+            step=1000,
+            shorthand="smokers",
+            explanation="Type your own number if you have one.",
+        )
 
 
 def quit_rates(draft: Draft) -> None:

@@ -165,7 +165,25 @@ def test_the_papers_value_stands_beside_the_models_and_can_reverse_the_decision(
     assert "paper's own value of a quitter: £53,800 for each QALY gained (not good" in own.verdict
     assert "model's own value of a quitter: £20,600" in papers.verdict
     assert papers.inputs["value_per_quitter.qalys"].grade == "derived"
-    assert "paper's own" not in report_of(trial(disorder="ocd")).verdict
+
+
+@pytest.mark.parametrize(
+    "changes", [{"disorder": "ocd"}, {"disorder": "psychosis"}, {"horizon": 40}]
+)
+def test_the_papers_lower_value_reverses_the_decision_beyond_depression_too(changes):
+    settings = trial_settings("hall") | {"threshold": 30000, "draws": 20} | changes
+    first, second = report_of(result_of(**settings)).verdict.split("Scaled down to the paper's own")
+    assert "which is good value" in first
+    assert "(not good value)" in second
+
+
+@pytest.mark.parametrize("table", [{}, {"gain": 0.03}])
+@pytest.mark.parametrize("name", ["hall", "anthenelli"])
+def test_the_tile_and_the_tab_give_one_sum_for_the_most_it_may_cost(name, table):
+    result = result_of(**trial_settings(name) | {"draws": 20, "icer_table": table})
+    tile = report_of(result).figures[-1]
+    assert tile.label == "Most it may cost"
+    assert f"may cost at most {tile.text} for each" in blocks(result, MOST_COST)[0]
 
 
 def test_own_tables_equation_1_and_the_axes_travel_in_a_saved_scenario():
