@@ -8,6 +8,8 @@ import pytest
 from docs.build_validation import PAGE, page
 from model import __version__, analyse, load_scenario
 from model.lifetime.registry import MODELS
+from model.validation.everything import findings_of
+from model.validation.findings import Record
 from model.workspace.files import parse_scenario
 from tests.support import ROOT, invoke, refusal
 
@@ -58,7 +60,7 @@ def test_the_validation_page_lists_todays_results_and_roles():
     # Our own figures are left out: the simulated ones move with NumPy's random streams.
     def without_ours(text):
         return [
-            (cells[:3], cells[5:6]) for cells in (line.split("|") for line in text.splitlines())
+            (cells[:3], cells[5:7]) for cells in (line.split("|") for line in text.splitlines())
         ]
 
     assert without_ours(PAGE.read_text(encoding="utf-8")) == without_ours(page())
@@ -87,3 +89,15 @@ def test_a_methods_page_names_its_engine_which_gives_the_formulas(key):
 
 def test_the_citation_is_of_this_version():
     assert f"version: {__version__}\n" in (ROOT / "CITATION.cff").read_text(encoding="utf-8")
+
+
+def test_the_readme_gives_each_models_record():
+    readme = README.read_text(encoding="utf-8")
+    for key in MODELS:
+        own = findings_of(key)
+        cells = []
+        for outside in (False, True):
+            figures, near, fair = Record.of([each for each in own if each.outside == outside])
+            cells.append(f"{near} and {fair} of {figures}" if figures else "–")
+        (row,) = (line for line in readme.splitlines() if f"](docs/methods/{key}.md)" in line)
+        assert f"| {' | '.join(cells)} |" in row

@@ -1,9 +1,11 @@
 """A parameter is a value with its unit, uncertainty, source and grade."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from enum import StrEnum
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -13,6 +15,7 @@ from .errors import InputError, unknown
 
 Distribution = Literal["fixed", "beta", "gamma", "lognormal", "normal"]
 LARGEST_VALUE = 1e12
+_AGE_DIGITS = 3
 # The groups of inputs that are a commissioner's to choose, and so are not uncertain facts.
 REACH, PLACE = "Reach", "Place"
 
@@ -123,15 +126,21 @@ class Inputs(Mapping[str, Parameter]):
             if key not in self._parameters:
                 raise unknown("input", key, self)
 
+    @cached_property
+    def _tables(self) -> Mapping[str, list[tuple[int, float]]]:
+        tables = defaultdict(list)
+        for key, parameter in self._parameters.items():
+            table, _, age = key.rpartition(".")
+            if age.isdecimal() and len(age) <= _AGE_DIGITS:
+                tables[table].append((int(age), parameter.value))
+        return tables
+
     def by_age(self, table: str, ages: range, *, interpolate: bool = False) -> Array:
         """A table at each single age. Its keys end in an age: `death_risk.female.45`.
 
         A value holds from its age until the next, unless `interpolate` joins them with lines.
         """
-        cells = sorted(
-            (int(key.rpartition(".")[2]), parameter.value)
-            for key, parameter in self.select(f"{table}.").items()
-        )
+        cells = sorted(self._tables.get(table, ()))
         if not cells or (cells[0][0] > ages.start and not interpolate):
             raise InputError(f"The table {table} has no value for age {ages.start}.")
         from_ages, values = np.array(cells).T

@@ -11,15 +11,15 @@ def click(page, text):
 def test_each_model_has_its_diagram_inputs_and_validation(page, server):
     visit(page, f"{server}/evidence")
     main = page.get_by_test_id("stMain")
-    for model in ("Danish", "Swedish", "Mental health", "EQUIPTMOD"):
+    for model in ("Danish", "Swedish", "Mental health", "Life-course", "EQUIPTMOD"):
         click(page, model)
-        assert "within their tolerance" in answer(page)
+        assert "independent figures, " in answer(page)
         assert "Dead" in page.get_by_test_id("stGraphVizChart").locator("svg").text_content()
     open_tab(page, "Inputs")
     enter(page, "Search the inputs", "COPD assumed")
     assert "Quality of life lost with COPD" in main.inner_text()
     assert "Varenicline" not in main.inner_text()
-    open_tab(page, "Against the paper")
+    open_tab(page, "Against published results")
     (chart,) = charts(page)
     assert all(role in chart for role in ("Check", "Fitted", "Differs"))
     assert "57,834" in main.inner_text()
@@ -45,7 +45,7 @@ def test_a_second_opinion_follows_its_controls_and_survives_leaving(page, server
     visit(page, f"{server}/second_opinion")
     assert "The models disagree" in answer(page)
     click(page, "No relapse")
-    assert "three of the four" in answer(page)
+    assert "four of the five" in answer(page)
     enter(page, "Cost a person (£)", 9000)
     shown = answer(page)
     assert "is not good value" in shown

@@ -45,8 +45,8 @@ def test_settings_apply_to_every_tab_and_reset(page, server):
     enter(page, "Smokers", 50000)
     assert "50,000 smokers" in answer(page)
     for tab, text in (
-        ("Payback", "Savings by disease"),
-        ("All results", "Cost per death avoided"),
+        ("Payback", "Smokers' own money kept"),
+        ("All results", "New cases prevented"),
         ("Packages", "Minimal investment"),
         ("One quitter", "QALYs gained by one quitter"),
         ("Assumptions", "Hughes et al."),

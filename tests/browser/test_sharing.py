@@ -162,9 +162,9 @@ def test_the_next_questions_each_open_and_follow_their_controls(page, server):
     visit(page, f"{server}/?horizon=5")
     open_tab(page, "Next questions")
     main = page.get_by_test_id("stMain")
-    assert "It stays good value until the extra spend rises to" in main.inner_text()
+    assert "It would be good value if the extra spend fell to" in main.inner_text()
     for question, control, value, expected in (
-        ("Two inputs at once", "Input down", "Cost of stroke", "£11,000"),
+        ("Two inputs at once", "Input down", "Cost of stroke, in workHORSE", "£11,000"),
         ("Budget impact", "Years that it runs", 5, "Run for 5 years"),
         (
             "Is it worth finding out more?",

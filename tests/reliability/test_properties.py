@@ -86,7 +86,8 @@ def test_everybody_is_alive_or_dead(key, data):
 @given(st.data())
 def test_a_result_is_finite_builds_every_section_and_survives_a_file_and_a_link(kind, data):
     result = result_of(data.draw(KINDS[kind]()))
-    assert_reportable(result)
+    if kind != "registers":  # The next test builds their sections, from far fewer people.
+        assert_reportable(result)
     saved = scenario_file(result.scenario)
     from_file = parse_scenario(saved)
     assert scenario_from(decode_link(encode_link(saved_settings(result.scenario)))) == from_file
