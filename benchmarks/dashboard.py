@@ -38,7 +38,8 @@ _WATCH = """() => {
     const text = () => document.querySelector('.st-key-answer')?.textContent;
     const before = text(), app = document.querySelector('[data-testid="stApp"]');
     const chartsBefore = document.querySelectorAll('[data-testid="stPlotlyChart"]').length;
-    window.redrawn = new Promise(resolve => {
+    window.redrawn = new Promise((resolve, reject) => {
+        setTimeout(() => reject(new Error("The answer was not redrawn.")), 30000);
         let start;
         const begin = event => { if (event.key === 'Enter') start ??= event.timeStamp; };
         addEventListener('keydown', begin, true);

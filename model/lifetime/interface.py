@@ -190,12 +190,15 @@ class Control:
     """The value that applies with these keys of a scenario, whether or not they set it."""
     help: str | None = None
     applies: Callable[[Settings], bool] = lambda settings: True
+    """Where it does not, a page shows it only while it is set."""
     is_switch: bool = False
 
     @classmethod
-    def switch(cls, key: str, label: str, help: str) -> "Control":  # noqa: A002
+    def switch(cls, key: str, label: str, explanation: str, *, offered: bool = True) -> "Control":
         """Off unless it is set."""
-        return cls(key, label, dict, lambda keys: bool(keys.get(key)), help, is_switch=True)
+        return cls(
+            key, label, dict, lambda keys: bool(keys.get(key)), explanation, lambda _: offered, True
+        )
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from ..inputs.cohort import SEXES
 from ..inputs.countries import NATIONAL_RATE, load_country, smoking_shares
 from ..inputs.data_files import country_folder, read_rows
 from ..lifetime.lifecourse.settings import FIFTHS
-from ..lifetime.lifecourse.tables import AGES, FOLDER
+from ..lifetime.lifecourse.tables import AGES, DISEASES, FOLDER
 from .england import OBSERVED, total
 from .lifecourse import social_care_in_england
 
@@ -25,7 +25,7 @@ _WIDE_BANDS = (30, 65, 80)
 _CURVES = {"cancers": ("lung_cancer",), "cvd": ("chd", "stroke"), "copd": ("copd",)}
 _DERIVED = ("copd", "lung_cancer")
 _DEATHS_NOTE = (
-    "England's deaths in 2016 from {causes}, times the share that smoking caused at Public Health "
+    "{causes}: England's deaths in 2016, times the share that smoking caused at Public Health "
     "England's relative risks. The three counts weigh the curves into one for all deaths."
 )
 
@@ -135,15 +135,16 @@ def social_care_per_qaly() -> float:
 
 
 def _entries() -> str:
+    named = {curve: " and ".join(DISEASES[c] for c in each) for curve, each in _CURVES.items()}
     entries: dict[str, dict[str, object]] = {
         f"attributable_deaths.{curve}": {
-            "label": f"Deaths from smoking that weigh the curve '{curve}'",
+            "label": f"Deaths from smoking: {named[curve]}",
             "unit": "deaths a year",
             "group": "Fall in risk",
             "value": int(round(sum(map(attributable_deaths, causes)), -2)),
             "grade": "derived",
             "source": "ons_deaths_2016",
-            "note": _DEATHS_NOTE.format(causes=" and ".join(causes).replace("_", " ")),
+            "note": _DEATHS_NOTE.format(causes=named[curve]),
         }
         for curve, causes in _CURVES.items()
     }

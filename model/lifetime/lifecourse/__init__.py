@@ -122,12 +122,13 @@ _CONTROLS = (
     Control.switch(
         "living_longer",
         "Count the cost of living longer",
-        help="Takes care for other illness in the added years off the savings.",
+        "Takes care for other illness in the added years off the savings.",
     ),
     Control.switch(
         "for_good",
         "Quitting is for good",
-        help="Nobody relapses, and no other smoker quits later.",
+        "Nobody relapses, and no other smoker quits later.",
+        offered=False,
     ),
 )
 _KEY_INPUTS = {

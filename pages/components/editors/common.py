@@ -1,11 +1,13 @@
 """Controls that every analysis has."""
 
 from collections.abc import Callable, Collection
+from contextlib import suppress
 
 import streamlit as st
 
 from model.appraisal.scenario import Scenario
 from model.inputs.countries import country_names
+from model.inputs.errors import InputError
 from model.inputs.papers import paper
 from model.inputs.scenario.fields import LARGEST_SEED, MOST_DRAWS
 from model.lifetime.choice import ModelChoice, build_model
@@ -92,9 +94,13 @@ def model_assumptions(draft: Draft, *, with_first: bool = False) -> None:
         model_controls(draft, further=True)
         if not declared.key_inputs:
             return
-        inputs = build_model(ModelChoice(model=declared.about.key), defaults(draft)).inputs
-        for key, (label, step) in declared.key_inputs.items():
-            controls.parameter(draft, inputs[key], label, step=step)
+        switches = {c.key: True for c in declared.controls if c.is_switch and draft.get(c.key)}
+        choice = ModelChoice.model_validate({"model": declared.about.key, **switches})
+        # The answer's place shows why a country's figures are refused.
+        with suppress(InputError):
+            inputs = build_model(choice, defaults(draft)).inputs
+            for key, (label, step) in declared.key_inputs.items():
+                controls.parameter(draft, inputs[key], label, step=step)
 
 
 def horizon(draft: Draft) -> None:

@@ -1,3 +1,4 @@
+import tomllib
 from copy import deepcopy
 
 import numpy as np
@@ -147,3 +148,14 @@ def test_an_amount_survives_a_round_trip(pence, rate):
 def test_bad_programmes_are_refused(programmes, settings, message):
     with pytest.raises(InputError, match=message):
         compared(*programmes, **settings)
+
+
+@pytest.mark.parametrize(
+    ("changes", "warns"),
+    [({}, True), ({"for_good": True}, False), ({"follow_up": "first"}, False)],
+)
+def test_long_term_quitters_who_may_relapse_again_get_a_warning(changes, warns):
+    trial = tomllib.loads((EXAMPLES / "dental-trial.toml").read_text(encoding="utf-8"))
+    settings = trial | {"model": "lifecourse", "paper_value": False, "draws": 2} | changes
+    warnings = report_of(result_of(**settings)).warnings
+    assert any("still lets them relapse" in text for text in warnings) == warns

@@ -96,6 +96,13 @@ def _warnings(result: ProgrammesResult) -> Iterator[str]:
             f"{about.name} covers ages {about.ages[0]} to {about.ages[-1]}, so these are valued at "
             f"the nearest: {', '.join(outside)}."
         )
+    inputs = result.valuation.inputs
+    relapses = any(key in inputs and inputs[key].value for key in about.relapse_inputs)
+    if relapses and scenario.follow_up == "long_term":
+        yield (
+            "These quitters have lasted beyond the first year, but the model still lets them "
+            "relapse as twelve-month quitters do. So it understates their gains."
+        )
     if share := result.problem.conversion:
         yield (
             f"Quitting was measured at {scenario.follow_up_weeks:g} weeks, so only the "
@@ -106,7 +113,7 @@ def _warnings(result: ProgrammesResult) -> Iterator[str]:
 def _caveats(result: ProgrammesResult) -> Iterator[str]:
     yield (
         "Each programme's quitters are valued by their own age group and sex, as if they had "
-        "stopped for good at the start. Intervals allow for chance in how many quit, but not in "
+        "stopped at the start. Intervals allow for chance in how many quit, but not in "
         "who does. Budget impact uses the model's own savings for the mean quitter."
     )
     if result.scenario.paper_value:
