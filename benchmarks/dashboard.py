@@ -48,7 +48,7 @@ _WATCH = """() => {
         const check = () => {
             const charts = [...document.querySelectorAll('[data-testid="stPlotlyChart"]')];
             if (text() === before || app.dataset.testScriptState !== 'notRunning'
-                || charts.length < chartsBefore || !charts.every(isDrawn))
+                || (chartsBefore && !charts.length) || !charts.every(isDrawn))
                 return requestAnimationFrame(check);
             requestAnimationFrame(() => {
                 const taken = performance.now() - start;
