@@ -5,6 +5,12 @@ import pytest
 
 from .launching import NO_BROWSER, Watched, find_browser, launch_browser, serve
 
+# Pages live for seconds here, so optimising scripts and collecting garbage early only waste time.
+SHORT_LIVED = (
+    "--js-flags=--no-opt --no-flush-bytecode --single-threaded-gc "
+    "--min-semi-space-size=128 --max-semi-space-size=128"
+)
+
 
 def pytest_itemcollected(item):
     # The dashboard runs in another process, so tracing these would only slow them.
@@ -17,7 +23,7 @@ def browser():
         if os.environ.get("QUITROI_REQUIRE_BROWSER"):
             pytest.fail(NO_BROWSER, pytrace=False)
         pytest.skip(NO_BROWSER)
-    with launch_browser() as launched:
+    with launch_browser(SHORT_LIVED) as launched:
         yield launched
 
 

@@ -57,13 +57,13 @@ def find_browser() -> str | None:
 
 
 @contextmanager
-def launch_browser() -> Iterator[Browser]:
+def launch_browser(*flags: str) -> Iterator[Browser]:
     program = find_browser()
     if program is None:
         raise FileNotFoundError(NO_BROWSER)
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(
-            executable_path=program, args=["--disable-gpu", "--disable-quic"]
+            executable_path=program, args=["--disable-gpu", "--disable-quic", *flags]
         )
         try:
             yield browser

@@ -1,6 +1,4 @@
-from tests.support import AWKWARD_NAME
-
-from .driving import answer, charts, choose, enter, go_to, open_tab, press, unfold, value_of, visit
+from .driving import answer, charts, choose, enter, go_to, open_tab, press, unfold, visit
 
 ADDRESS = "best_use_of_a_budget"
 
@@ -37,25 +35,3 @@ def test_the_best_package_is_carried_over_with_the_same_numbers(page, server):
     assert figures(page)["Extra spend"] != found["Extra spend"]
     go_to(page, "Best use of a budget")
     assert answer(page) == said
-
-
-def test_limits_bind_and_too_small_a_budget_is_explained_and_kept(page, server):
-    visit(page, f"{server.rstrip('/')}/{ADDRESS}")
-    assert "E-cigarette kit" in answer(page)
-    unfold(page, "Limits on reach")
-    choose(page, "Limits for", "E-cigarette kit")
-    enter(page, "Upper limit (%)", 0)
-    assert "E-cigarette kit" not in answer(page)
-    choose(page, "Limits for", "One-to-one support")
-    enter(page, "Lower limit (%)", 15)
-    assert "does not pay for the lower limits" in page.locator(".q-error").inner_text()
-    assert value_of(page, "Lower limit (%)") == "15"
-    enter(page, "Budget (£)", 90000000)
-    assert "left unspent" in answer(page)
-    unfold(page, "Add your own intervention")
-    press(page, "Add an intervention")
-    enter(page, "Name", AWKWARD_NAME)
-    choose(page, "Limits for", AWKWARD_NAME)
-    enter(page, "Its reach (%)", 10)
-    enter(page, "Lower limit (%)", 5)
-    assert AWKWARD_NAME in page.get_by_test_id("stMain").locator(".q-table").inner_text()

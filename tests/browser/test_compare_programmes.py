@@ -1,6 +1,4 @@
-from tests.support import AWKWARD_NAME
-
-from .driving import answer, charts, choose, enter, open_tab, press, settle, unfold, value_of, visit
+from .driving import answer, charts, choose, open_tab, press, settle, visit
 
 
 def open_page(page, server):
@@ -18,11 +16,6 @@ def box(page, programme, label):
 def enter_for(page, programme, label, value):
     box(page, programme, label).fill(str(value))
     box(page, programme, label).press("Enter")
-    settle(page)
-
-
-def enter_as(page, form):
-    page.get_by_text(form, exact=True).click()
     settle(page)
 
 
@@ -46,43 +39,6 @@ def test_it_opens_on_the_trial_and_shows_each_analysis(page, server):
     choose(page, "Whose costs", "Health care")
     assert "so the model's own are used" in main_text(page)
     assert "back to health care" in answer(page)
-
-
-def test_money_and_the_form_of_entry_convert_and_lose_nothing(page, server):
-    open_page(page, server)
-    enter_for(page, 1, "Total cost", 120000.5)
-    euros = answer(page)
-    choose(page, "Money", "Kronor")
-    assert "2018 Swedish kronor" in answer(page)
-    assert value_of(page, "Threshold (SEK)") == "512913"
-    enter_as(page, "Trial arms")
-    assert "a person" in answer(page)
-    choose(page, "Money", "Euros")
-    visit(page, page.url)
-    enter_as(page, "Quitters by age and sex")
-    assert box(page, 1, "Total cost").input_value() == "120000.5"
-    assert answer(page) == euros
-
-
-def test_three_programmes_in_germany_through_each_model(page, server):
-    open_page(page, server)
-    choose(page, "Country", "Germany")
-    press(page, "Add a programme")
-    enter(page, "Programme 3", AWKWARD_NAME)
-    enter_for(page, 2, "Quit (%)", 20)
-    enter_for(page, 2, "Total cost", 200000)
-    answers = [answer(page)]
-    assert f"{AWKWARD_NAME} against Low intensity" in answers[0]
-    assert "23 more people quit" in answers[0]
-    assert "Germany" in answers[0]
-    for model in ("EQUIPTMOD", "Mental health", "Danish", "Swedish"):
-        choose(page, "Model", model)
-        answers.append(answer(page))
-    assert len(set(answers)) == 4
-    assert answers[-1] == answers[0]
-    unfold(page, "Sensitivity, discounting and draws")
-    choose(page, "Sensitivity analysis", "G: low cost, low risk")
-    assert "for a sensitivity analysis" in answer(page)
 
 
 def test_who_quit_can_be_edited_and_an_impossible_count_is_kept(page, server):

@@ -1,5 +1,3 @@
-from tests.support import AWKWARD_NAME
-
 from .driving import (
     answer,
     charts,
@@ -9,7 +7,6 @@ from .driving import (
     open_tab,
     press,
     settle,
-    unfold,
     value_of,
     visit,
 )
@@ -68,26 +65,6 @@ def test_a_cold_start_here_moves_with_its_inputs_and_keeps_them(page, start_serv
     drawn = charts(page)
     enter(page, "Column 5", 2000)
     assert charts(page) != drawn
-
-
-def test_arms_are_edited_converted_and_repriced(page, server):
-    visit(page, f"{server}/mental_health")
-    press(page, "Anthenelli's trial")
-    assert "45% of those quitters count" in answer(page)
-    unfold(page, "Country, discounting and draws")
-    flip(page, "As published")
-    assert box_in(page, "arm-1", "Cost each (£)").input_value() == "163.8"
-    choose(page, "Value of a quitter", "The paper's")
-    assert "It costs £3,450 for each QALY" in answer(page)
-    unfold(page, "The arms: people, age, sex and more")
-    # A click misses a button that is still sliding into view.
-    page.wait_for_function("document.getAnimations().every(a => a.playState !== 'running')")
-    press(page, "Add an arm")
-    enter_in(page, "arm-details-2", "Name", AWKWARD_NAME)
-    assert f"{AWKWARD_NAME} costs £164 more" in answer(page)
-    enter_in(page, "arm-details-2", "Mean age", 30)
-    assert "35 to 89" in page.locator(".q-error").inner_text()
-    assert box_in(page, "arm-details-2", "Mean age").input_value() == "30"
 
 
 def test_own_tables_and_equation_1_are_used(page, server):

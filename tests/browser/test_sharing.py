@@ -7,7 +7,7 @@ from model.workspace.links import encode_link
 from model.workspace.saving import saved_settings
 from tests.support import EXAMPLES, json_of
 
-from .driving import answer, choose, enter, open_tab, press, settle, value_of, visit
+from .driving import answer, choose, enter, press, settle, value_of, visit
 from .launching import watched_page
 
 
@@ -156,25 +156,3 @@ def test_a_charts_table_opens_from_the_keyboard(page, server):
     page.keyboard.press("Enter")
     settle(page)
     assert "Chance of being better value" in page.locator(".st-key-chart-0-1 table").inner_text()
-
-
-def test_the_next_questions_each_open_and_follow_their_controls(page, server):
-    visit(page, f"{server}/?horizon=5")
-    open_tab(page, "Next questions")
-    main = page.get_by_test_id("stMain")
-    assert "It would be good value if the extra spend fell to" in main.inner_text()
-    for question, control, value, expected in (
-        ("Two inputs at once", "Input down", "Cost of stroke, in workHORSE", "£11,000"),
-        ("Budget impact", "Years that it runs", 5, "Run for 5 years"),
-        (
-            "Is it worth finding out more?",
-            "Years that the decision stands",
-            2,
-            "a year over 2 years",
-        ),
-    ):
-        page.get_by_text(question, exact=True).click()
-        settle(page)
-        assert expected not in main.inner_text()
-        (choose if isinstance(value, str) else enter)(page, control, value)
-        assert expected in main.inner_text()

@@ -57,11 +57,13 @@ class Tab:
                     yield question
         self.held.pop(f"{self.page}-section", None)
 
-    def control(self, label):
-        return next(each for each in self.controls() if each.label == label)
+    def control(self, label, nth=0):
+        return [each for each in (*self.controls(), *self.app.text_input) if each.label == label][
+            nth
+        ]
 
-    def set(self, label, value):
-        self.control(label).set_value(value)
+    def set(self, label, value, nth=0):
+        self.control(label, nth).set_value(value)
         return self.run()
 
     def press(self, label):

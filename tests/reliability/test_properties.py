@@ -88,6 +88,8 @@ def test_a_result_is_finite_builds_every_section_and_survives_a_file_and_a_link(
     result = result_of(data.draw(KINDS[kind]()))
     if kind != "registers":  # The next test builds their sections, from far fewer people.
         assert_reportable(result)
+    if kind == "packages":
+        assert_no_more_people_try_or_quit_than_smoke(result)
     saved = scenario_file(result.scenario)
     from_file = parse_scenario(saved)
     assert scenario_from(decode_link(encode_link(saved_settings(result.scenario)))) == from_file
@@ -105,10 +107,7 @@ def test_any_participants_give_a_whole_report(case, rows):
     assert_reportable(result)
 
 
-@examples
-@given(strategies.packages())
-def test_no_more_people_try_or_quit_than_smoke(case):
-    result = result_of(case)
+def assert_no_more_people_try_or_quit_than_smoke(result):
     most = result.people * (1 + ROUNDING)
     for delivery in result.problem.deliveries(result.sampling):
         for people in (delivery.attempts, delivery.quitters, *delivery.people.values()):

@@ -1,0 +1,91 @@
+"""Editors whose behaviour does not depend on a browser, which takes ten times as long."""
+
+import json
+
+import pytest
+
+from tests.support import AWKWARD_NAME
+
+from .driving import Tab
+
+AWKWARD = " ".join(AWKWARD_NAME.split())
+
+
+def test_limits_bind_and_too_small_a_budget_is_explained_and_kept():
+    tab = Tab("best_use_of_a_budget").unfold()
+    assert "E-cigarette kit" in tab.answer
+    tab.set("Limits for", "e_cigarette").set("Upper limit (%)", 0)
+    assert "E-cigarette kit" not in tab.answer
+    tab.set("Limits for", "one_to_one").set("Lower limit (%)", 15)
+    assert "does not pay for the lower limits" in tab.text("q-error")
+    assert tab.control("Lower limit (%)").value == 15
+    assert "left unspent" in tab.set("Budget (£)", 90_000_000).answer
+    tab.press("Add an intervention").set("Name", AWKWARD_NAME).set("Limits for", AWKWARD_NAME)
+    tab.set("Its reach (%)", 10).set("Lower limit (%)", 5)
+    assert AWKWARD in tab.text("q-table")
+
+
+def test_money_and_the_form_of_entry_convert_and_lose_nothing():
+    tab = Tab("compare_programmes")
+    euros = tab.set("Total cost (€)", 120000.5, nth=1).answer
+    assert "2018 Swedish kronor" in tab.set("Money", "Kronor").answer
+    assert tab.control("Threshold (SEK)").value == 512913
+    assert "a person" in tab.set("Enter programmes as", "Trial arms").answer
+    tab = (
+        tab.set("Money", "Euros").refreshed().set("Enter programmes as", "Quitters by age and sex")
+    )
+    assert tab.control("Total cost (€)", nth=1).value == 120000.5
+    assert tab.answer == euros
+
+
+def test_three_programmes_in_germany_through_each_model():
+    tab = Tab("compare_programmes")
+    tab.settings["draws"] = 50
+    tab.set("Country", "Germany").press("Add a programme").set("Programme 3", AWKWARD_NAME)
+    answers = [tab.set("Quit (%)", 20, nth=2).set("Total cost (€)", 200_000, nth=2).answer]
+    assert f"{AWKWARD} against Low intensity" in answers[0]
+    assert "23 more people quit" in answers[0]
+    assert "Germany" in answers[0]
+    models = ("Life-course", "EQUIPTMOD", "Mental health", "Danish", "Swedish")
+    answers += [tab.set("Model", model).answer for model in models]
+    assert len(set(answers)) == 5
+    assert answers[-1] == answers[0]
+    tab.unfold().set("Sensitivity analysis", "G: low cost, low risk")
+    assert "for a sensitivity analysis" in tab.answer
+
+
+def test_arms_are_edited_converted_and_repriced():
+    tab = Tab("mental_health").unfold().press("Anthenelli's trial")
+    assert "45% of those quitters count" in tab.answer
+    assert tab.set("As published", True).control("Cost each (£)", nth=1).value == 163.8
+    assert "It costs £3,450 for each QALY" in tab.set("Value of a quitter", "The paper's").answer
+    tab.press("Add an arm").set("Name", AWKWARD_NAME, nth=2)
+    assert f"{AWKWARD} costs £164 more" in tab.answer
+    assert "35 to 89" in tab.set("Mean age", 30, nth=2).text("q-error")
+    assert tab.control("Mean age", nth=2).value == 30
+
+
+@pytest.mark.parametrize(
+    ("question", "control", "value", "expected"),
+    [
+        ("Two inputs at once", "Input down", "Cost of stroke, in workHORSE", "£11,000"),
+        ("Budget impact", "Years that it runs", 5, "Run for 5 years"),
+        (
+            "Is it worth finding out more?",
+            "Years that the decision stands",
+            2,
+            "a year over 2 years",
+        ),
+    ],
+)
+def test_the_next_questions_each_open_and_follow_their_controls(question, control, value, expected):
+    tab = Tab("return_on_investment").set("Horizon", "5 years").open_tab("Next questions")
+    assert "It would be good value if the extra spend fell to" in tab.text()
+
+    def shown():
+        return tab.text() + str([json.loads(c.proto.spec) for c in tab.app.get("plotly_chart")])
+
+    tab.set("Question", question)
+    assert expected not in shown()
+    tab.set(control, value)
+    assert expected in shown()
