@@ -15,3 +15,8 @@ def frozen(values: ArrayLike) -> Array:
     array = np.asarray(values, dtype=np.float64)
     array.flags.writeable = False
     return array
+
+
+def one_if_alike(values: Array) -> Array:
+    """One value in place of many equal ones on the last axis, which spares repeating the work."""
+    return values[..., :1] if (values == values[..., :1]).all() else values

@@ -137,12 +137,8 @@ class Country:
         )
 
 
-def _by_sex(inputs: Inputs, table: str, ages: range) -> Array:
-    return np.array([inputs.by_age(f"{table}.{sex}", ages) for sex in SEXES])
-
-
 def _people(inputs: Inputs, ages: range) -> Array:
-    return _by_sex(inputs, "population", ages) / POPULATION_BAND_YEARS
+    return inputs.by_age_and_sex("population", ages).T / POPULATION_BAND_YEARS
 
 
 def smoking_shares(inputs: Inputs, ages: range, rate: float | None = None) -> tuple[Array, Array]:
@@ -151,8 +147,8 @@ def smoking_shares(inputs: Inputs, ages: range, rate: float | None = None) -> tu
     Where there is a newer national rate, the survey gives only the pattern. Those who no longer
     smoke count as former smokers. `rate` is the national rate of some other year.
     """
-    current = _by_sex(inputs, "smoking.current", ages)
-    ever = current + _by_sex(inputs, "smoking.former", ages)
+    current = inputs.by_age_and_sex("smoking.current", ages).T
+    ever = current + inputs.by_age_and_sex("smoking.former", ages).T
     if (ever > 1 + 1e-9).any():
         sex, age = np.argwhere(ever > 1 + 1e-9)[0]
         raise InputError(
@@ -163,7 +159,7 @@ def smoking_shares(inputs: Inputs, ages: range, rate: float | None = None) -> tu
         rate = inputs[NATIONAL_RATE].value
     if rate is not None:
         adults = _people(inputs, ADULTS)
-        smokers = (adults * _by_sex(inputs, "smoking.current", ADULTS)).sum()
+        smokers = (adults * inputs.by_age_and_sex("smoking.current", ADULTS).T).sum()
         if smokers > 0:
             current = current * rate * adults.sum() / smokers
         if (current > 1).any():

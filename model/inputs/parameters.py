@@ -11,6 +11,7 @@ from typing import Literal
 import numpy as np
 
 from .arrays import Array, frozen
+from .cohort import SEXES
 from .errors import InputError, unknown
 
 Distribution = Literal["fixed", "beta", "gamma", "lognormal", "normal"]
@@ -147,3 +148,8 @@ class Inputs(Mapping[str, Parameter]):
         if interpolate:
             return frozen(np.interp(ages, from_ages, values))
         return frozen(values[np.searchsorted(from_ages, ages, side="right") - 1])
+
+    def by_age_and_sex(self, table: str, ages: range, *, interpolate: bool = False) -> Array:
+        """The tables `<table>.female` and `<table>.male`, by (age, sex)."""
+        rows = [self.by_age(f"{table}.{sex}", ages, interpolate=interpolate) for sex in SEXES]
+        return np.array(rows).T

@@ -2,10 +2,10 @@
 
 import sys
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from types import MappingProxyType
-from typing import Any, ClassVar, Literal, NamedTuple
+from typing import Any, ClassVar, Literal, NamedTuple, Protocol, runtime_checkable
 
 from ..inputs.arrays import Array, frozen
 from ..inputs.cohort import Cohort
@@ -18,6 +18,10 @@ from ..inputs.scenario.basis import Basis
 from ..inputs.scenario.fields import Schema, Settings
 
 QALY, LIFE_YEAR = "QALY", "life year"
+EARLY_DEATH_AGE = 75
+
+Numbers = Mapping[str, Array]
+"""The values of every input that is not in a table, by its key."""
 
 
 @dataclass(frozen=True)
@@ -165,9 +169,14 @@ class LifetimeModel(ABC):
         """Those of `about.lines` that `cost` includes."""
         return ()
 
-    def by_age(self, ages: range, horizon: int | None) -> QuitterValue | None:
-        """Best estimates as arrays of shape (age, sex), from a model that has them all at once."""
-        return None
+    def numbers(self, values: Values) -> Numbers:
+        return {key: values(p) for key, p in self.inputs.items() if not p.in_table}
+
+    def chunks(self, values: Values, size: int) -> Iterator[Numbers]:
+        """`numbers`, for `size` sets of values at a time."""
+        numbers = self.numbers(values)
+        for start in range(0, values.count, size):
+            yield {key: array[start : start + size] for key, array in numbers.items()}
 
     @abstractmethod
     def run(self, cohort: Cohort, values: Values, horizon: int | None) -> QuitterValue:
@@ -176,6 +185,14 @@ class LifetimeModel(ABC):
     @abstractmethod
     def yearly_savings(self, cohort: Cohort, values: Values, *, discounted: bool) -> Array:
         """The cost that one quitter saves in each year, with shape (years, values)."""
+
+
+@runtime_checkable
+class ValuesEveryAge(Protocol):
+    """A model that has the answer for every age at once, and so can chart them."""
+
+    def by_age(self, ages: range, horizon: int | None) -> QuitterValue:
+        """Best estimates as arrays of shape (age, sex)."""
 
 
 @dataclass(frozen=True)

@@ -12,12 +12,11 @@ from ..inputs.sampling import BEST, Cases
 from ..lifetime.choice import build_model
 from ..lifetime.interface import LifetimeModel
 from .numbers import money_in, number
-from .verdicts import icer_words
+from .verdicts import icer_phrase
 
 
 def _ratio(increment: Increment, result: Result[Problem]) -> str:
-    short, meaning = icer_words(increment, result.prices, result.valuation.effect_unit)
-    return f"{short if increment.icer else short.lower()} {meaning}"
+    return icer_phrase(increment, result.prices, result.valuation.effect_unit)
 
 
 def factor_notes(result: Result[Problem]) -> list[str]:

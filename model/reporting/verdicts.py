@@ -85,6 +85,12 @@ def icer_words(
     return "No difference", "in cost or in health"
 
 
+def icer_phrase(increment: Increment, prices: Prices, unit: str) -> str:
+    """For the middle of a sentence."""
+    short, meaning = icer_words(increment, prices, unit)
+    return f"{short if increment.icer else short.lower()} {meaning}"
+
+
 def icer_cell(increment: Increment, prices: Prices, unit: str) -> Cell:
     short, meaning = icer_words(increment, prices, unit, exact=True)
     plain = increment.quadrant is Quadrant.DEARER_BETTER

@@ -47,13 +47,13 @@ def _life_course(model: LifeCourse) -> CrossSection:
 
 def _equipt(model: Equipt) -> CrossSection:
     ages, inputs = equipt_risks.AGES, model.inputs
-    numbers = {key: BEST(each) for key, each in inputs.items() if not each.in_table}
+    numbers = model.numbers(BEST)
 
     def never(risk: str, smokers: Array) -> Array:
         at_risk = range(equipt_risks.FIRST_AGE_AT_RISK, ages.stop)
-        ratios = [inputs.by_age(f"equipt.relative_risk.current.{risk}.{s}", at_risk) for s in SEXES]
+        ratios = inputs.by_age_and_sex(f"equipt.relative_risk.current.{risk}", at_risk)
         younger = ((len(ages) - len(at_risk), 0), (0, 0))
-        return np.asarray(smokers / np.pad(np.array(ratios).T, younger, constant_values=1))
+        return np.asarray(smokers / np.pad(ratios, younger, constant_values=1))
 
     year, (current, former) = equipt_risks.one_year(inputs, numbers), _shares(ages)
     cost = np.zeros_like(current)
@@ -103,7 +103,7 @@ def years_lost(section: CrossSection, age: int) -> float:
 def attributable_deaths(section: CrossSection, from_age: int) -> float:
     """The life table's deaths, less those at never-smokers' risks."""
     ages, inputs = range(from_age, section.ages.stop), load_country("england").inputs
-    overall = np.array([inputs.by_age(f"death_risk.{sex}", ages) for sex in SEXES]).T
+    overall = inputs.by_age_and_sex("death_risk", ages)
     return float((people(ages) * (overall - section.never_dies[-len(ages) :])).sum())
 
 

@@ -5,7 +5,7 @@ import numpy as np
 from ...appraisal.returns import Returns
 from ...decision.estimates import TAIL
 from ...inputs.cohort import SEXES
-from ...lifetime.interface import QuitterValue
+from ...lifetime.interface import ValuesEveryAge
 from ...lifetime.valuation import Valuation
 from ...reporting.charts import GREEN, PURPLE, RED, SKY, Axis, Bar, Bars, Plot, Series
 from ...reporting.numbers import span, symbol
@@ -53,9 +53,10 @@ def disease_chart(returns: Returns) -> Bars:
     )
 
 
-def quitter_charts(valuation: Valuation, value: QuitterValue) -> list[Plot]:
+def quitter_charts(valuation: Valuation, model: ValuesEveryAge) -> list[Plot]:
     """Figure 2 of Coyle et al., after the gains that are the gaps between its lines."""
     ages, currency = valuation.cohort.ages, symbol(valuation.model.prices)
+    value = model.by_age(ages, valuation.horizon)
 
     def lines(by_age: object, who: str = "", *, dashed: bool = False) -> tuple[Series, ...]:
         return tuple(

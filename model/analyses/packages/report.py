@@ -4,6 +4,7 @@ import math
 
 from ...appraisal.returns import Returns
 from ...inputs.parameters import REACH, Grade
+from ...lifetime.interface import ValuesEveryAge
 from ...reporting.contrast import contrast_notes
 from ...reporting.decision_charts import standing_charts, value_charts
 from ...reporting.numbers import money_in, number, people, person_or_people, price_basis, span
@@ -121,11 +122,9 @@ def _sections(result: PackageResult) -> list[Section]:
         return [options_table(result, basis), *standing_charts(result), contents_table(result)]
 
     sections = [*returns_sections(result), Section("Packages", side_by_side)]
-    valuation = result.valuation
-    if not valuation.typed and (
-        value := valuation.model.by_age(valuation.cohort.ages, valuation.horizon)
-    ):
-        sections.append(Section("One quitter", lambda: quitter_charts(valuation, value)))
+    valuation, model = result.valuation, result.valuation.model
+    if not valuation.typed and isinstance(model, ValuesEveryAge):
+        sections.append(Section("One quitter", lambda: quitter_charts(valuation, model)))
     return sections
 
 

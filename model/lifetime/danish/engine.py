@@ -27,7 +27,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from ...inputs.arrays import Array
+from ...inputs.arrays import Array, one_if_alike
 from ...inputs.cohort import SEXES, Cohort
 from ...inputs.parameters import Parameter
 from ...inputs.sampling import BEST, Cases, Values
@@ -133,16 +133,16 @@ class Danish(LifetimeModel):
 
     def arms(self, success: Array, values: Values, horizon: int | None) -> Arms:
         """`success` is that of later courses. As published, Table 2 gives it instead."""
-        alone, enrolling = self._chain(values), _once(values(self.inputs[ENROLLING]))
+        alone, enrolling = self._chain(values), one_if_alike(values(self.inputs[ENROLLING]))
         spared, rest = np.zeros(1), _less_one(horizon)
         if self.as_published:
             tables = (f"danish.later.abstinence.{sex}" for sex in SEXES)
             success = np.array(
                 [[values(self.inputs[f"{t}.{each}"]) for each in INTENSITIES] for t in tables]
             )
-            spared = _once(values(self.inputs["danish.course_year_survival"]))
+            spared = one_if_alike(values(self.inputs["danish.course_year_survival"]))
         served = replace(alone, quit=alone.quit + enrolling * (success - alone.quit))
-        costed = replace(served, discount=_once(values(self.inputs["discount.costs"])))
+        costed = replace(served, discount=one_if_alike(values(self.inputs["discount.costs"])))
         smoking = at_twelve_months(costed, costed.years_begun_smoking(rest), 0, spared)
         return Arms(
             alone.quit,
@@ -163,19 +163,19 @@ class Danish(LifetimeModel):
         deaths = risks.printed_deaths(inputs)
         if not self.as_published:
             keys = ("danish.former_risk", "danish.heavy_share")
-            by_sex = (_once(risks.by_sex(inputs, key, values)) for key in keys)
+            by_sex = (one_if_alike(risks.by_sex(inputs, key, values)) for key in keys)
             deaths = risks.life_table_deaths(inputs, *by_sex)
         return Chain(
             deaths,
-            quit=_once(values(inputs[NATURAL_QUITTING])),
-            relapse=risks.yearly_relapse(_once(values(inputs[RELAPSE]))),
-            discount=_once(values(inputs["discount.health"])),
+            quit=one_if_alike(values(inputs[NATURAL_QUITTING])),
+            relapse=risks.yearly_relapse(one_if_alike(values(inputs[RELAPSE]))),
+            discount=one_if_alike(values(inputs["discount.health"])),
         )
 
     def _heavy_share(self, values: Values) -> Array:
         if self.intensity:
             return np.full((len(SEXES), 1), float(self.intensity == "heavy"))
-        return _once(risks.by_sex(self.inputs, "danish.heavy_share", values))
+        return one_if_alike(risks.by_sex(self.inputs, "danish.heavy_share", values))
 
     def _weights(self, people: Array, values: Values) -> Array:
         """Shares those of unknown intensity between light and heavy."""
@@ -192,11 +192,6 @@ class Danish(LifetimeModel):
             part = Cases(count, {key: column[span] for key, column in numbers.items()})
             parts.append([np.broadcast_to(total, count) for total in totals(part, span)])
         return np.hstack(parts)
-
-
-def _once(numbers: Array) -> Array:
-    """One value in place of many equal ones, which spares the chain from repeating itself."""
-    return numbers[..., :1] if (numbers == numbers[..., :1]).all() else numbers
 
 
 def _less_one(horizon: int | None) -> int | None:

@@ -36,7 +36,7 @@ def by_sex(inputs: Inputs, key: str, values: Values) -> Array:
 
 
 def _table(inputs: Inputs, key: str) -> Array:
-    return np.array([inputs.by_age(f"{key}.{sex}", AGES) for sex in SEXES]).T[:, :, None, None]
+    return inputs.by_age_and_sex(key, AGES)[:, :, None, None]
 
 
 @lru_cache(maxsize=32)

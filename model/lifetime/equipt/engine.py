@@ -25,7 +25,6 @@ Survivors are counted at a year's end, and year 1 is not discounted.
     QALYs gained = a quitter's total utility − a smoker's
 """
 
-from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import chain
 from typing import ClassVar
@@ -37,18 +36,23 @@ from ...inputs.cohort import SEXES, Cohort
 from ...inputs.countries import OLDEST_SMOKER, PEOPLE, Country
 from ...inputs.parameters import Grade, Inputs
 from ...inputs.sampling import BEST, Values
-from ..interface import QALY, Caveats, Description, LifetimeModel, QuitterValue
+from ..interface import (
+    EARLY_DEATH_AGE,
+    QALY,
+    Caveats,
+    Description,
+    LifetimeModel,
+    Numbers,
+    QuitterValue,
+)
 from . import risks, trace
 from .risks import AGES, DISEASES, ByStatus
 from .trace import States
 
-EARLY_DEATH_AGE = 75
 _FACTOR = "equipt.cost_factor."
 _SCALED = ("equipt.cost.", "equipt.prevalence.", "equipt.lung_cancer_prevalence.")
 # Small enough for the working arrays to stay in the processor's cache.
 _CHUNK = 250
-
-Numbers = Mapping[str, Array]
 
 
 @dataclass(frozen=True)
@@ -113,7 +117,9 @@ class Equipt(LifetimeModel):
 
     def run(self, cohort: Cohort, values: Values, horizon: int | None) -> QuitterValue:
         weights = cohort.weights(AGES).T[:, :, None]
-        chunks = [self._totals(weights, numbers, horizon) for numbers in self._chunks(values)]
+        chunks = [
+            self._totals(weights, numbers, horizon) for numbers in self.chunks(values, _CHUNK)
+        ]
         return QuitterValue.of(
             {key: np.hstack([chunk[key] for chunk in chunks]) for key in chunks[0]}
         )
@@ -122,7 +128,7 @@ class Equipt(LifetimeModel):
         """Best estimates for every age and sex, as arrays of shape (age, sex)."""
         everyone = np.eye(len(AGES) * len(SEXES)).reshape(len(AGES), len(SEXES), len(AGES), -1)
         weights = everyone[:, :, AGES.index(ages[0]) : AGES.index(ages[-1]) + 1]
-        (numbers,) = self._chunks(BEST)
+        numbers = self.numbers(BEST)
         totals = self._totals(weights.reshape(len(AGES), len(SEXES), -1), numbers, horizon)
         return QuitterValue.of(
             {key: pair.reshape(2, len(ages), -1) for key, pair in totals.items()}
@@ -131,7 +137,7 @@ class Equipt(LifetimeModel):
     def yearly_savings(self, cohort: Cohort, values: Values, *, discounted: bool) -> Array:
         weights = cohort.weights(AGES).T[:, :, None]
         chunks = []
-        for numbers in self._chunks(values):
+        for numbers in self.chunks(values, _CHUNK):
             survival, ill = (
                 risks.survival(self.inputs, numbers),
                 risks.prevalence(self.inputs, numbers),
@@ -149,11 +155,6 @@ class Equipt(LifetimeModel):
             years = np.arange(len(AGES))[:, None]
             chunks.append(savings / (1 + numbers["discount.costs"] * discounted) ** years)
         return np.hstack(chunks)[: AGES.stop - cohort.ages.start]
-
-    def _chunks(self, values: Values) -> Iterator[Numbers]:
-        numbers = {key: values(p) for key, p in self.inputs.items() if not p.in_table}
-        for start in range(0, values.count, _CHUNK):
-            yield {key: array[start : start + _CHUNK] for key, array in numbers.items()}
 
     def _totals(self, weights: Array, numbers: Numbers, horizon: int | None) -> dict[str, Array]:
         """Each total as a pair of rows: the smoker, and the quitter."""

@@ -13,7 +13,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...inputs.arrays import Array
-from ...inputs.cohort import SEXES
 from ...inputs.countries import smoking_shares
 from ...inputs.errors import InputError
 from ...inputs.parameters import Grade, Inputs
@@ -64,8 +63,7 @@ def _banded(overall: Array, shares: ByStatus, relative_risks: ByStatus) -> _Band
 @lru_cache(maxsize=16)
 def _tables(inputs: Inputs) -> Mapping[str, _Bands]:
     def read(table: str, ages: range = AGES, *, interpolate: bool = False) -> Array:
-        by_sex = [inputs.by_age(f"{table}.{sex}", ages, interpolate=interpolate) for sex in SEXES]
-        return np.stack(by_sex, axis=1)[:, :, None]
+        return inputs.by_age_and_sex(table, ages, interpolate=interpolate)[:, :, None]
 
     in_population = {
         "death": read("death_risk"),

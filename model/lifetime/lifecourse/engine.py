@@ -48,6 +48,7 @@ from ..interface import (
     Caveats,
     Description,
     LifetimeModel,
+    Numbers,
     Perspective,
     QuitterValue,
     Viewpoint,
@@ -55,7 +56,7 @@ from ..interface import (
 from .rewards import Rewards
 from .risks import BACKGROUND_QUITTING, RELAPSE, Risks, risks_of
 from .settings import COST_SETS, FIFTHS, CostSet
-from .tables import AGES, DISEASES, Numbers, tables_of
+from .tables import AGES, DISEASES, tables_of
 from .trace import QUITTER, SMOKER, Trace, follow
 
 SAMPLE_AGES = (20, 38, 52, 66, 82, 99)
@@ -181,8 +182,7 @@ class LifeCourse(LifetimeModel):
 
     @cached_property
     def best_numbers(self) -> Numbers:
-        (numbers,) = self._chunks(BEST)
-        return numbers
+        return self.numbers(BEST)
 
     @property
     def shares(self) -> Array:
@@ -199,15 +199,10 @@ class LifeCourse(LifetimeModel):
     def _rewards(self, numbers: Numbers, trace: Trace, starts: Sequence[int]) -> Rewards:
         return Rewards(tables_of(self.inputs), numbers, trace, starts, self.counted_lines)
 
-    def _chunks(self, values: Values) -> Iterator[Numbers]:
-        numbers = {key: values(p) for key, p in self.inputs.items() if not p.in_table}
-        for start in range(0, values.count, _CHUNK):
-            yield {key: array[start : start + _CHUNK] for key, array in numbers.items()}
-
     def _samples(self, values: Values, horizon: int | None) -> Iterator[Rewards]:
         """At the sample ages: for the best estimates, and then for each chunk of the values."""
         tables, longest = tables_of(self.inputs), AGES.stop - SAMPLE_AGES[0]
-        for numbers in chain([self.best_numbers], self._chunks(values)):
+        for numbers in chain([self.best_numbers], self.chunks(values, _CHUNK)):
             risks = risks_of(tables, numbers, self.shares[None])
             if isinstance(values, Draws):
                 # It is quicker, and its rounding is far below the noise of sampling.

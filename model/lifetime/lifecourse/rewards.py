@@ -6,13 +6,13 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from ...inputs.arrays import Array
-from .tables import AGES, DISEASES, Numbers, Tables
+from ...inputs.arrays import Array, one_if_alike
+from ..interface import EARLY_DEATH_AGE, Numbers
+from .tables import AGES, DISEASES, Tables
 from .trace import Trace
 
 WORKHORSE_WEIGHT = "lifecourse.workhorse_weight"
 UTILITY_GAP = "lifecourse.utility.gap"
-EARLY_DEATH_AGE = 75
 WEEKS = 365.25 / 7
 
 
@@ -43,8 +43,7 @@ class Rewards:
 
     def _discount(self, of: str) -> Array:
         years = np.arange(len(self.trace.alive))[:, None]
-        rate = self.numbers[f"discount.{of}"]
-        return np.asarray((1 + (rate[:1] if (rate == rate[0]).all() else rate)) ** -years)
+        return np.asarray((1 + one_if_alike(self.numbers[f"discount.{of}"])) ** -years)
 
     def _costs(self, summed: Callable[[Array], Array]) -> dict[str, Array]:
         """`summed` adds up the years, or leaves them apart."""

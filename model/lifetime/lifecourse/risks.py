@@ -10,13 +10,13 @@ import numpy as np
 from ...inputs.arrays import Array
 from ...inputs.cohort import SEXES
 from ...inputs.rates import probability_of, rate_of
+from ..interface import Numbers
 from .tables import (
     AGES,
     CURVE_OF_DISEASE,
     CURVES,
     DECLINE_YEARS,
     DISEASES,
-    Numbers,
     Observed,
     Tables,
 )

@@ -7,7 +7,6 @@ from functools import lru_cache
 import numpy as np
 
 from ...inputs.arrays import Array
-from ...inputs.cohort import SEXES
 from ...inputs.countries import smoking_shares
 from ...inputs.data_files import PARAMETERS, read_toml
 from ...inputs.errors import InputError
@@ -26,7 +25,6 @@ CURVE_OF_DISEASE = np.array([CURVES.index(each["curve"]) for each in _LISTED.val
 # An area's shares are rounded.
 _NEARLY = 0.002
 
-Numbers = Mapping[str, Array]
 """Values of the inputs that are in no table, by their keys."""
 
 
@@ -63,10 +61,6 @@ class Tables:
     social_care_cost: Array
 
 
-def by_sex(inputs: Inputs, table: str, *, interpolate: bool = False) -> Array:
-    return np.array([inputs.by_age(f"{table}.{s}", AGES, interpolate=interpolate) for s in SEXES]).T
-
-
 def prevalence_by_age(incidence: Array, case_fatality: Array) -> Array:
     """At the start of each age, in people who have had these rates all their lives."""
     ill = np.zeros(np.broadcast_shapes(incidence.shape, case_fatality.shape), incidence.dtype)
@@ -76,7 +70,10 @@ def prevalence_by_age(incidence: Array, case_fatality: Array) -> Array:
 
 
 def _by_disease(inputs: Inputs, table: str) -> Array:
-    rates = [by_sex(inputs, f"lifecourse.{table}.{each}", interpolate=True) for each in DISEASES]
+    rates = [
+        inputs.by_age_and_sex(f"lifecourse.{table}.{each}", AGES, interpolate=True)
+        for each in DISEASES
+    ]
     return np.stack(rates, axis=1) * (np.array(AGES) >= FIRST_AGE_OF_DISEASE)[:, None, None]
 
 
@@ -91,7 +88,8 @@ def _observed(inputs: Inputs, cause: str, rate: Array, current: Array, ever: Arr
     ratio, smoking = np.ones_like(gradient), np.ones_like(gradient)
     if inputs.select(f"lifecourse.deprivation.1.{cause}."):
         tables = (f"lifecourse.deprivation.{fifth}.{cause}" for fifth in FIFTHS)
-        ratio, smoking = np.stack([by_sex(inputs, table) for table in tables], axis=-1), gradient
+        ratio = np.stack([inputs.by_age_and_sex(table, AGES) for table in tables], axis=-1)
+        smoking = gradient
     smokers = np.minimum(current[..., None] * smoking, 1)
     former = np.minimum(np.maximum(ever - current, 0)[..., None], 1 - smokers)
     return Observed(*(each[:, None] for each in (rate[..., None] * ratio, smokers, former)))
@@ -102,12 +100,16 @@ def _death(inputs: Inputs) -> Observed:
     current, former = (
         each.T for each in smoking_shares(inputs, AGES, then.value if then else None)
     )
-    return _observed(inputs, "death", by_sex(inputs, "death_risk"), current, current + former)
+    return _observed(
+        inputs, "death", inputs.by_age_and_sex("death_risk", AGES), current, current + former
+    )
 
 
 def _incidence(inputs: Inputs, rates: Array) -> Observed:
     """England's, so that a country's own smoking does not change what a cigarette does."""
-    pattern, ever = (by_sex(inputs, f"lifecourse.{k}") for k in ("smoking_pattern", "ever_smoked"))
+    pattern, ever = (
+        inputs.by_age_and_sex(f"lifecourse.{k}", AGES) for k in ("smoking_pattern", "ever_smoked")
+    )
     each = [
         _observed(
             inputs,
@@ -156,6 +158,6 @@ def tables_of(inputs: Inputs) -> Tables:
         death_weights=weights / weights.sum(),
         lasting_excess=inputs.by_age("lifecourse.lasting_excess", quitting_ages, interpolate=True),
         utility=np.outer(inputs.by_age("lifecourse.utility.norm", AGES), [1, 1]),
-        other_nhs_cost=by_sex(inputs, "lifecourse.other_nhs_cost"),
+        other_nhs_cost=inputs.by_age_and_sex("lifecourse.other_nhs_cost", AGES),
         social_care_cost=np.outer(inputs.by_age("lifecourse.social_care_by_age", AGES), [1, 1]),
     )

@@ -32,10 +32,12 @@ from ...inputs.arrays import Array
 from ...inputs.cohort import Cohort
 from ...inputs.sampling import BEST, Values
 from ..interface import (
+    EARLY_DEATH_AGE,
     QALY,
     Caveats,
     Description,
     LifetimeModel,
+    Numbers,
     Perspective,
     QuitterValue,
     Totals,
@@ -44,10 +46,9 @@ from ..interface import (
 from . import trace
 from .disorders import disorders
 from .trace import DIED
-from .year import AGES, BAND_OF_AGE, Numbers, Year, one_year
+from .year import AGES, BAND_OF_AGE, Year, one_year
 
 MIDDLES = (40, 50, 60, 70, 82)
-EARLY_DEATH_AGE = 75
 # Values times starting ages in one pass: few enough to stay in the processor's cache.
 _CHUNK = 2500
 
@@ -129,10 +130,7 @@ class MentalHealth(LifetimeModel):
 
     def years(self, values: Values, ages_apart: int = 1) -> Iterator[tuple[Numbers, Year]]:
         """The values, some at a time, with what a year holds under them."""
-        numbers = {key: values(p) for key, p in self.inputs.items() if not p.in_table}
-        size = max(_CHUNK // ages_apart, 100)
-        for start in range(0, values.count, size):
-            some = {key: array[start : start + size] for key, array in numbers.items()}
+        for some in self.chunks(values, max(_CHUNK // ages_apart, 100)):
             yield some, one_year(self.inputs, some, self.disorder, as_published=self.as_published)
 
     def _weights(self, cohort: Cohort) -> Array:

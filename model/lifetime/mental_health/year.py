@@ -1,6 +1,5 @@
 """What one year holds for a smoker and an ex-smoker, as arrays by (age, status, sex, values)."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -11,12 +10,11 @@ from ...inputs.cohort import SEXES
 from ...inputs.countries import smoking_shares
 from ...inputs.parameters import Inputs
 from ...inputs.rates import with_hazard_ratio
+from ..interface import Numbers
 from .inputs import BANDS, CELLS, GAP, LEVEL, MEN, STATUSES
 
 AGES = range(35, 90)
 BAND_OF_AGE = np.searchsorted(list(BANDS), AGES, side="right") - 1
-
-Numbers = Mapping[str, Array]
 
 
 @dataclass(frozen=True)
@@ -36,7 +34,7 @@ def _by_band(cells: list[Array] | list[float]) -> Array:
 @lru_cache(maxsize=16)
 def _population(inputs: Inputs) -> Array:
     """The life table and the shares of smokers and ex-smokers, each by (age, sex, 1)."""
-    risk = [inputs.by_age(f"death_risk.{sex}", AGES) for sex in SEXES]
+    risk = inputs.by_age_and_sex("death_risk", AGES).T
     return frozen(np.array([risk, *smoking_shares(inputs, AGES)]).transpose(0, 2, 1)[..., None])
 
 

@@ -29,10 +29,11 @@ from typing import ClassVar
 
 import numpy as np
 
-from ...inputs.arrays import Array
+from ...inputs.arrays import Array, one_if_alike
 from ...inputs.cohort import Cohort
 from ...inputs.sampling import BEST, Values
 from ..interface import (
+    EARLY_DEATH_AGE,
     PERSPECTIVES,
     QALY,
     Caveats,
@@ -46,12 +47,11 @@ from ..interface import (
 )
 from . import rewards
 from .lives import Lived, Lives, lives
-from .rewards import COST_KINDS, Numbers, shared
+from .rewards import COST_KINDS
 from .states import AGES, DISEASES, ILL, STARTING_AGES
 from .tables import tables_of
 from .trace import Chances, Cohorts, advance_ill, healthy_years
 
-EARLY_DEATH_AGE = 75
 # Values are taken in chunks that keep the working arrays in the processor's cache.
 _CHUNK_CELLS, _LARGEST_CHUNK = 35_000, 1000
 _OF_DISEASE = np.array([[state.disease == name for state in ILL] for name in DISEASES], float)
@@ -100,9 +100,6 @@ class Swedish(LifetimeModel):
             context=f"savings to {self.perspective.label.lower()}",
             warnings=(preset,) if self.preset_label else (),
         )
-
-    def numbers(self, values: Values) -> Numbers:
-        return {key: values(p) for key, p in self.inputs.items() if not p.in_table}
 
     def run(self, cohort: Cohort, values: Values, horizon: int | None) -> QuitterValue:
         cohorts, sexes = self._cohorts(cohort)
@@ -154,10 +151,10 @@ class Swedish(LifetimeModel):
         return Cohorts(ages, shares[sexes, ages]), sexes
 
     def _chunks(self, values: Values, cohorts: Cohorts, sexes: slice) -> Iterator[Chances]:
-        numbers, tables = self.numbers(values), tables_of(self.inputs).of_sexes(sexes)
+        tables = tables_of(self.inputs).of_sexes(sexes)
         size = min(_CHUNK_CELLS // cohorts.shares.size, _LARGEST_CHUNK)
-        for start in range(0, values.count, size):
-            yield Chances(tables, {key: n[start : start + size] for key, n in numbers.items()})
+        for numbers in self.chunks(values, size):
+            yield Chances(tables, numbers)
 
     def _costs(self, lived: Lives, chances: Chances, sexes: slice) -> Array:
         """By (disease, kind, values)."""
@@ -180,7 +177,7 @@ def _cost_parts(costs: Array) -> dict[str, Array]:
 
 def _years_lost(lived: Lived, rate: Array) -> Array:
     """The years until 95 that those who die of a modelled disease do not live."""
-    years_left = np.cumsum((1 + shared(rate)) ** -np.arange(len(AGES))[:, None], axis=0)[::-1]
+    years_left = np.cumsum((1 + one_if_alike(rate)) ** -np.arange(len(AGES))[:, None], axis=0)[::-1]
     lost: Array = (lived.disease_deaths.sum(axis=1) * years_left).sum(axis=0)
     return lost
 

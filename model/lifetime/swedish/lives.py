@@ -4,8 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...inputs.arrays import Array
-from .rewards import shared
+from ...inputs.arrays import Array, one_if_alike
 from .states import AGES, ILL
 from .trace import Chances, Cohorts, advance_ill, disease_deaths, healthy_years
 
@@ -42,7 +41,7 @@ def lives(chances: Chances, cohorts: Cohorts, horizon: int | None, *, quits: boo
     """
     costs, health = chances.numbers["discount.costs"], chances.numbers["discount.health"]
     rates = [0 * costs, costs] if np.array_equal(costs, health) else [0 * costs, costs, health]
-    growth = 1 + shared(np.array(rates))
+    growth = 1 + one_if_alike(np.array(rates))
     weights: Array = growth[:, None] ** cohorts.first_years[:, None].astype(float)
     sexes, count = len(cohorts.shares), len(costs)
     healthy, deaths = np.zeros((2, len(AGES), sexes, len(rates), count))

@@ -5,13 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...inputs.arrays import Array
+from ...inputs.arrays import Array, one_if_alike
 from ...inputs.cohort import SEXES
 from ...inputs.parameters import Inputs
-from ..interface import Viewpoint
+from ..interface import Numbers, Viewpoint
 from .states import AGES, ILL, LUNG_CANCER_YEARS
-
-Numbers = Mapping[str, Array]
 
 COST_KINDS = {
     "medical": "Medical treatment",
@@ -38,11 +36,6 @@ class CostItem(NamedTuple):
     """A key of `age_spans`."""
 
 
-def shared(values: Array) -> Array:
-    """Just one of the values when all are alike, which saves working on the rest."""
-    return values[..., :1] if (values == values[..., :1]).all() else values
-
-
 def age_spans(numbers: Numbers) -> dict[str, Array]:
     """The share of each year for which a cost is paid, by (age, values)."""
     ages = np.array(AGES, dtype=float)[:, None]
@@ -50,7 +43,7 @@ def age_spans(numbers: Numbers) -> dict[str, Array]:
         "all": np.ones_like(ages),
         "under_65": (ages < _OLDER_FROM).astype(float),
         "from_65": (ages >= _OLDER_FROM).astype(float),
-        "working": np.clip(shared(numbers["swedish.retirement_age"]) - ages, 0, 1),
+        "working": np.clip(one_if_alike(numbers["swedish.retirement_age"]) - ages, 0, 1),
     }
 
 

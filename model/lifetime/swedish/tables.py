@@ -39,10 +39,6 @@ class Tables:
         return Tables(*(getattr(self, field.name)[:, :, sexes] for field in fields(self)))
 
 
-def _by_sex(inputs: Inputs, table: str) -> Array:
-    return np.stack([inputs.by_age(f"{table}.{sex}", AGES) for sex in SEXES], axis=1)
-
-
 def _stacked(rows: list[Array]) -> Array:
     return np.stack([np.broadcast_to(row, (len(AGES), len(SEXES))) for row in rows], 1)[..., None]
 
@@ -62,7 +58,7 @@ def _lung_cancer_deaths(inputs: Inputs) -> list[Array]:
 
 def _fatal(inputs: Inputs, state: State, general: Array) -> Array:
     if state.disease != "ihd" and state.name != "copd" and state.stage != "later":
-        return _by_sex(inputs, f"swedish.case_fatality.{state.disease}")
+        return inputs.by_age_and_sex(f"swedish.case_fatality.{state.disease}", AGES)
     multiple = inputs.by_age(f"swedish.death_multiple.{state.name}", AGES)[:, None]
     # For COPD, the report's text calls a multiple of 1 "no excess risk".
     return general * (np.maximum(multiple - 1, 0) if state.disease == "copd" else multiple)
@@ -71,7 +67,7 @@ def _fatal(inputs: Inputs, state: State, general: Array) -> Array:
 def _unrelated(inputs: Inputs, disease: str, general: Array) -> Array:
     if not inputs.select(UNRELATED):
         return general
-    printed = _by_sex(inputs, UNRELATED + disease)
+    printed = inputs.by_age_and_sex(UNRELATED + disease, AGES)
     return np.where(np.array(AGES)[:, None] > _LAST_UNRELATED_AGE, general, printed)
 
 
@@ -96,10 +92,12 @@ def _require_possible_risks(inputs: Inputs, tables: Tables) -> None:
 
 @lru_cache(maxsize=32)
 def tables_of(inputs: Inputs) -> Tables:
-    general = _by_sex(inputs, "death_risk")
+    general = inputs.by_age_and_sex("death_risk", AGES)
     fatal = [_fatal(inputs, state, general) for state in ILL[LUNG_CANCER_YEARS:]]
     unrelated = {d: _unrelated(inputs, d, general) for d in {state.disease for state in ILL}}
-    shares = _stacked([_by_sex(inputs, f"swedish.heart_disease_share.{e}") for e in HEART_EVENTS])
+    shares = _stacked(
+        [inputs.by_age_and_sex(f"swedish.heart_disease_share.{e}", AGES) for e in HEART_EVENTS]
+    )
     _require_whole(shares.sum(axis=1), "The shares in swedish.heart_disease_share")
     disability = inputs.select("swedish.lung_cancer_disability.").values()
     _require_whole(
@@ -111,7 +109,7 @@ def tables_of(inputs: Inputs) -> Tables:
         fatal=_stacked([*_lung_cancer_deaths(inputs), *fatal]),
         unrelated=_stacked([unrelated[state.disease] for state in ILL]),
         unrelated_if_healthy=_stacked([_unrelated(inputs, "no_disease", general)]),
-        quality_of_life=_stacked([_by_sex(inputs, "swedish.quality_of_life")]),
+        quality_of_life=_stacked([inputs.by_age_and_sex("swedish.quality_of_life", AGES)]),
     )
     _require_possible_risks(inputs, tables)
     return tables

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...inputs.arrays import Array
-from .rewards import Numbers
+from ..interface import Numbers
 from .states import (
     AGES,
     CAUSES,

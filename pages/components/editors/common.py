@@ -52,6 +52,12 @@ def country(draft: Draft, local_keys: tuple[str, ...] = LOCAL_KEYS) -> None:
     )
 
 
+def leave_paper_for(draft: Draft, model: str, local_keys: tuple[str, ...] = LOCAL_KEYS) -> None:
+    """A model that has no paper cannot be run as published."""
+    if draft.get("as_published") and not paper(model).is_published:
+        draft.switch({"as_published": None}, local_keys)
+
+
 def model(draft: Draft, save: Callable[[str], None]) -> None:
     controls.choice(
         draft,

@@ -12,7 +12,6 @@ from model.analyses.register.scenario import LONGEST_FOLLOW_UP, RegisterSettings
 from model.analyses.register.synthetic import synthetic_register
 from model.appraisal.follow_up import FIRST_WEEK, WEEKS_IN_A_YEAR
 from model.inputs.errors import InputError
-from model.inputs.papers import paper
 from model.inputs.scenario.checking import checked
 from model.lifetime.danish import default_inputs
 from model.lifetime.danish.engine import ENROLLING, RELAPSE
@@ -175,8 +174,7 @@ def follow_up(draft: Draft) -> None:
 
 def model(draft: Draft) -> None:
     def save(key: str) -> None:
-        if draft.get("as_published") and not paper(key).is_published:
-            draft.switch({"as_published": None}, common.LOCAL_KEYS)
+        common.leave_paper_for(draft, key)
         inputs = draft.get("inputs", default={})
         carried = {k: inputs.pop(k) for k in list(inputs) if k.startswith(_FOR_ANY_MODEL)}
         draft.switch({"model": key}, ("inputs", *MODEL_SETTINGS))

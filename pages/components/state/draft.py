@@ -70,6 +70,11 @@ class Draft:
         if len(path) == 2 and not parent:
             del self.settings[str(path[0])]
 
+    def merge(self, settings: Mapping[str, Any]) -> None:
+        """Sets these keys, and keeps what else is under [inputs]."""
+        for key, value in settings.items():
+            self.set((key,), self.get("inputs", default={}) | value if key == "inputs" else value)
+
     def put_aside(self, label: Label, keys: Iterable[str], inputs: Iterable[str] = ()) -> None:
         """Moves these keys, and these of the keys under [inputs], out of the draft."""
         prices = prices_of(self.settings)

@@ -50,5 +50,4 @@ class PlaceDraft(Draft):
         self.put_aside(self._model_label, MODEL_SETTINGS, own)
 
     def _bring_model_back(self) -> None:
-        for key, value in self.aside.take(self._model_label).settings.items():
-            self.set((key,), self.get("inputs", default={}) | value if key == "inputs" else value)
+        self.merge(self.aside.take(self._model_label).settings)

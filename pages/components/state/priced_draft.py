@@ -52,8 +52,7 @@ class PricedDraft(Draft):
         kept = self.aside.take(label)
         basis = {key: value for key, value in self.settings.items() if key in BASIS}
         prices = prices_of(basis)
-        for key, value in repriced(basis | kept.settings, kept.prices or prices, prices).items():
-            self.set((key,), self.get("inputs", default={}) | value if key == "inputs" else value)
+        self.merge(repriced(basis | kept.settings, kept.prices or prices, prices))
 
     def _reprice(self, before: Prices, only: tuple[str, ...] | None) -> None:
         after = prices_of(self.settings)

@@ -18,7 +18,6 @@ from model.analyses.trials.programmes.trial_values import why_no_trial_values
 from model.appraisal.scenario import Scenario
 from model.inputs.data_files import EXAMPLES
 from model.inputs.money import own_currency
-from model.inputs.papers import paper
 from model.inputs.scenario.fields import Settings
 from model.lifetime.choice import ModelChoice, build_model
 from model.lifetime.swedish.presets import preset_labels
@@ -62,8 +61,7 @@ def keep_runnable(draft: PricedDraft) -> None:
 
 def model(draft: PricedDraft) -> None:
     def save(key: str) -> None:
-        if draft.get("as_published") and not paper(key).is_published:
-            draft.switch({"as_published": None}, LOCAL_KEYS)
+        common.leave_paper_for(draft, key, LOCAL_KEYS)
         draft.switch_model(key)
 
     common.model(draft, save)

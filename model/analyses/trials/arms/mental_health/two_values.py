@@ -15,7 +15,7 @@ from .....lifetime.mental_health.inputs import paper_value
 from .....lifetime.valuation import Gain, Valuation
 from .....reporting.numbers import cell, chance, decimals, money_in
 from .....reporting.tables import Row, Table
-from .....reporting.verdicts import icer_cell, icer_words
+from .....reporting.verdicts import icer_cell, icer_phrase
 from ..headroom import Headroom
 from ..problem import ArmsResult
 
@@ -48,8 +48,7 @@ def scaling_caveat() -> str:
 
 
 def _verdict(words: str, increment: Increment, result: ArmsResult) -> str:
-    short, meaning = icer_words(increment, result.prices, QALY)
-    ratio = f"{short if increment.icer else short.lower()} {meaning}"
+    ratio = icer_phrase(increment, result.prices, QALY)
     good = increment.net_benefit(result.threshold) >= 0
     return f"{words}: {ratio} ({'good' if good else 'not good'} value)."
 
