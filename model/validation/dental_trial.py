@@ -15,8 +15,8 @@ MODEL = "swedish"
 # Table 3 prints rounded values per quitter, and Table 4 used unrounded ones.
 ROUNDING = 0.005
 
-_SPEND, _SAVINGS, _QALYS = "extra spend", "costs avoided", "QALYs gained"
-_ROWS = (_SPEND, _SAVINGS, "net cost", _QALYS, "cost per QALY")
+_SAVINGS, _QALYS = "costs avoided", "QALYs gained"
+_ROWS = ("extra spend", _SAVINGS, "net cost", _QALYS, "cost per QALY")
 _ARITHMETIC = Use("check", "Arithmetic on the paper's Table 3.", ROUNDING)
 _AT_PARITY = (
     "Our kronor become euros at purchasing-power parity, as the paper's do. It does not print the "
@@ -53,11 +53,10 @@ def _at_parity(extra: Difference, prices: Prices) -> Difference:
 def _from_the_model(
     where: str, printed: Sequence[float], ours: Difference, note: str
 ) -> Iterator[Finding]:
-    """The other rows follow from the savings and the QALYs."""
+    """Spend is as printed, and the other rows follow from the savings and the QALYs."""
     for row, quantity, theirs, own in _figures(where, printed, ours):
-        if row != _SPEND:
-            use = Use("differs", note, independent=row in (_SAVINGS, _QALYS))
-            yield use.finding(MODEL, quantity, theirs, own)
+        use = Use("differs", note, independent=row in (_SAVINGS, _QALYS))
+        yield use.finding(MODEL, quantity, theirs, own)
 
 
 def trial_findings(printed: Mapping[str, Sequence[float]]) -> Iterator[Finding]:

@@ -20,7 +20,8 @@ _KNOWN = "These were known when the model's assumed inputs were set, though none
 _NOT_ITS_AIM = "The model follows its paper, and was not built to meet outside evidence."
 _LISTED_DISEASES = (
     "The official count has only listed diseases, and these models work on deaths of all causes, "
-    "so they should give more. The life-course model's aim was at most 1.4 times as many."
+    "so they should give more. The life-course model just misses its aim of at most 1.4 times "
+    "as many."
 )
 
 

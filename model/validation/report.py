@@ -15,8 +15,8 @@ INDEPENDENT = (
 ROLES = (
     "Like rows of a table share one role. A check is predicted from inputs alone and must be "
     "within its tolerance. A fitted result was used to set an input, so it proves nothing. One "
-    "that differs needs something that is not printed or measures something else, so it has no "
-    "tolerance, however near it is."
+    "that differs has no tolerance: it needs something that is not printed, measures something "
+    "else, or is in a group with a miss. So judge a model by its independent figures."
 )
 _ROLE_STYLES = {
     "check": ("Check", BLUE),
