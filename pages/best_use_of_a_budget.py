@@ -29,13 +29,8 @@ with st.sidebar:
     if fold := unfolded(draft, "Limits on reach"):
         with fold:
             budget.limits(draft)
-    if fold := unfolded(draft, "Horizon, threshold and quit rates"):
+    if fold := unfolded(draft, "Quitting without help"):
         with fold:
-            left, right = st.columns(2)
-            with left:
-                common.horizon(draft)
-            with right:
-                common.threshold(draft)
             place.quit_rates(draft)
     if fold := unfolded(draft, "Add your own intervention"):
         with fold:

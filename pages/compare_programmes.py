@@ -4,7 +4,7 @@ import streamlit as st
 
 from pages.components.editors import common
 from pages.components.editors.country_inputs import country_inputs
-from pages.components.editors.trials import arms, comparison, disorder, programmes
+from pages.components.editors.trials import arms, comparison, dental_example, disorder, programmes
 from pages.components.editors.trials.follow_up import measurement
 from pages.components.editors.trials.view import show_with_disorder_controls
 from pages.components.navigation import require_menu
@@ -12,7 +12,7 @@ from pages.components.state.priced_draft import PricedDraft
 from pages.components.widgets.folding import unfolded
 
 require_menu()
-draft = PricedDraft("compare_programmes", comparison.example())
+draft = PricedDraft("compare_programmes", dental_example.example())
 comparison.keep_runnable(draft)
 has_arms = "arms" in draft.settings
 
@@ -37,7 +37,7 @@ with st.sidebar:
     else:
         programmes.follow_up(draft)
         programmes.programmes(draft)
-        if fold := unfolded(draft, "Early follow-up and ages"):
+        if fold := unfolded(draft, "Ages outside the model"):
             with fold:
                 programmes.details(draft)
     common.model_assumptions(draft)

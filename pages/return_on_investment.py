@@ -4,10 +4,10 @@ import streamlit as st
 
 from model import analyse, scenario_from
 from model.analyses.running import report_of
-from model.lifetime.registry import DASHBOARD_MODEL
 from pages.components.editors import common, packages, place
 from pages.components.editors.country_inputs import country_inputs
 from pages.components.navigation import require_menu
+from pages.components.state.latest import note_visit
 from pages.components.state.place_draft import PlaceDraft
 from pages.components.views.report import show_report
 from pages.components.widgets import controls
@@ -15,17 +15,14 @@ from pages.components.widgets.folding import unfolded
 from pages.components.widgets.text import write
 
 require_menu()
-draft = PlaceDraft("return_on_investment", {"model": DASHBOARD_MODEL, "country": "england"})
+draft = PlaceDraft("return_on_investment", place.EXAMPLE)
+note_visit(draft)
 
 with st.sidebar:
     place.place(draft)
-    left, right = st.columns(2)
-    with left:
-        common.horizon(draft)
-    with right:
-        common.threshold(draft)
+    common.timing(draft)
     packages.package(draft)
-    write("Quit rates", "heading")
+    write("Quitting without help", "heading")
     place.quit_rates(draft)
     if fold := unfolded(draft, "Add your own intervention"):
         with fold:
@@ -33,6 +30,7 @@ with st.sidebar:
     if fold := unfolded(draft, "Today's provision and effects"):
         with fold:
             packages.provision_today(draft)
+            packages.dearer(draft)
     if fold := unfolded(draft, "What to compare"):
         with fold:
             packages.comparison(draft)

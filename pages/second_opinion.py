@@ -15,6 +15,9 @@ require_menu()
 draft = Draft("second_opinion", {"model": "equipt", "country": "england"})
 
 with st.sidebar:
+    with st.container():
+        if not second_opinion.follow(draft):
+            second_opinion.follow_button(draft)
     left, right = st.columns(2)
     with left:
         common.country(draft, second_opinion.LOCAL_KEYS)

@@ -11,6 +11,9 @@ from ..reporting.report import Report
 from .budget.problem import analyse_budget
 from .budget.report import budget_report
 from .budget.scenario import BudgetScenario
+from .contracts.problem import analyse_contracts
+from .contracts.report import contracts_report
+from .contracts.scenario import ContractsScenario
 from .packages.problem import analyse_packages
 from .packages.report import packages_report
 from .packages.scenario import PackageScenario
@@ -59,6 +62,7 @@ KINDS = (
         needs_records=True,
     ),
     Kind("second_opinion", OpinionScenario, analyse_opinions, opinions_report, "second_opinion"),
+    Kind("contracts", ContractsScenario, analyse_contracts, contracts_report, "contracts"),
     Kind("budget", BudgetScenario, analyse_budget, budget_report, "best_use_of_a_budget"),
     Kind("packages", PackageScenario, analyse_packages, packages_report, "return_on_investment"),
 )

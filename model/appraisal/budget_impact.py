@@ -16,8 +16,8 @@ YEARS_SHOWN = 10
 class BudgetImpact:
     """The subject less the comparator, in each year."""
 
-    smokers: Array
-    """Still in the subject's pool at the start of each year that the programme runs."""
+    years: int
+    """Those for which it runs."""
     quitters: Array
     spend: Array
     savings: Array
@@ -28,25 +28,16 @@ class BudgetImpact:
 
 
 def _year_by_year(result: Result[Problem], option: int) -> Array:
-    """Rows of smokers, quitters and spend. A place's quitters leave its pool of smokers."""
-    questions = result.scenario.questions
-    pool = questions.people_a_year if result.people is None else result.people
-    rows = np.zeros((3, YEARS_SHOWN))
-    for year in range(questions.programme_years):
-        quitters, spend = result.offered_to(pool, option)
-        rows[:, year] = pool, quitters, spend
-        pool -= quitters * result.covers_every_smoker
-    return rows
+    """Rows of quitters, spend and savings."""
+    scenario, valuation = result.scenario, result.valuation_of(option)
+    scale = scenario.questions.people_a_year if result.people is None else 1.0
+    running = np.arange(YEARS_SHOWN) < scenario.budget_years
+    quitters, spend = np.outer(result.in_a_year(option), scale * running)
+    # Not through the shared cache, because the cohort may come from patients' records.
+    each = valuation.model.yearly_savings(valuation.cohort, BEST, discounted=False)
+    return np.array([quitters, spend, np.convolve(quitters, each[:, 0])[:YEARS_SHOWN]])
 
 
 def budget_impact(result: Result[Problem]) -> BudgetImpact:
     after, before = (_year_by_year(result, i) for i in (result.subject, result.comparator))
-    _, quitters, spend = after - before
-    # Not through the shared cache, because the cohort may come from patients' records.
-    per_quitter = result.valuation.model.yearly_savings(
-        result.valuation.cohort, BEST, discounted=False
-    )
-    savings = np.convolve(quitters, per_quitter[:, 0])[:YEARS_SHOWN]
-    return BudgetImpact(
-        after[0, : result.scenario.questions.programme_years], quitters, spend, savings
-    )
+    return BudgetImpact(result.scenario.budget_years, *(after - before))

@@ -9,6 +9,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 from functools import cache
 
+from pydantic import BeforeValidator
+
 from ..inputs.data_files import PARAMETERS
 from ..inputs.errors import InputError
 from ..inputs.money import Prices
@@ -18,10 +20,22 @@ from ..inputs.parameters import Grade, Inputs, Parameter
 FIRST_WEEK = 4
 WEEKS_IN_A_YEAR = 52
 KEY = "follow_up.still_quit"
+UNASKED = "unknown"
+"""What a page holds as the follow-up time of a user's own figures, until they give it."""
+VALIDATED_SHARE = "service.validated_share"
+
+
+def _given(weeks: object) -> object:
+    if weeks == UNASKED:
+        raise ValueError("Say when quitting was measured.")
+    return weeks
+
+
+MUST_BE_GIVEN = BeforeValidator(_given)
 
 
 @cache
-def _at_four_weeks() -> Inputs:
+def at_four_weeks() -> Inputs:
     return load_parameters([PARAMETERS / "follow_up.toml"], Prices("", "", 0), as_published=False)
 
 
@@ -41,7 +55,7 @@ def still_quit_at_a_year(
 
 
 def _default(weeks: float, validated: bool) -> Parameter:
-    published = _at_four_weeks()["follow_up.validated" if validated else "follow_up.self_reported"]
+    published = at_four_weeks()["follow_up.validated" if validated else "follow_up.self_reported"]
     kind = "Validated" if validated else "Self-reported"
     share = replace(
         published,
@@ -69,4 +83,21 @@ def _default(weeks: float, validated: bool) -> Parameter:
         grade=Grade.ASSUMED,
         note=f"Only the four-week share, {published.value:.1%}, is published. This lies on a curve "
         "from there to 100% at a year, on which relapse is fastest at first.",
+    )
+
+
+def lasting_share(weeks: float, validated_share: float) -> Parameter:
+    """As `still_quit_at_a_year`, for quits of which only some were validated."""
+    tested, told = (still_quit_at_a_year(weeks, validated=each) for each in (True, False))
+    if validated_share in (0, 1) or weeks >= WEEKS_IN_A_YEAR:
+        return tested if validated_share == 1 else told
+    value = validated_share * tested.value + (1 - validated_share) * told.value
+    return replace(
+        told,
+        label=f"Quitters at {weeks:g} weeks who count as stopped at a year",
+        value=value,
+        se=told.se * value / told.value,
+        grade=Grade.DERIVED if told.grade is Grade.PUBLISHED else told.grade,
+        note=f"{tested.value:.1%} of the {validated_share:.1%} who were validated, and "
+        f"{told.value:.1%} of the rest.",
     )

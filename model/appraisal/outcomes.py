@@ -7,14 +7,17 @@ Each analysis says how many quit and what is spent. The engine of a lifetime mod
 `lifetime/<model>/engine.py`, says what one quitter saves and gains.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Protocol, TypeVar
+
+import numpy as np
 
 from ..decision.estimates import Quantity
 from ..inputs.arrays import Array, frozen
 from ..inputs.parameters import Inputs
 from ..inputs.sampling import Values
-from ..lifetime.valuation import Gain
+from ..lifetime.valuation import Gain, Valuation
 
 Money = TypeVar("Money", float, Array, Quantity)
 
@@ -41,6 +44,21 @@ class Outcomes:
     def of(cls, quitters: Array, spend: Array, gain: Gain) -> "Outcomes":
         """Counted from nobody quitting. `gain` may be one for all the options, or one for each."""
         return cls(quitters, spend, net_cost(spend, quitters * gain.saved), quitters * gain.effect)
+
+    @classmethod
+    def yearly(
+        cls, quitters: Array, spend: Array, valuations: Sequence[Valuation], values: Values
+    ) -> "Outcomes":
+        """From one year's quitters and spend, for all the years that are funded.
+
+        `valuations` has one for each option, or one for them all.
+        """
+        gains = {each: each.gain(values) for each in dict.fromkeys(valuations)}
+        effect, saved = (
+            np.array(rows) for rows in zip(*(gains[each] for each in valuations), strict=True)
+        )
+        weights = valuations[0].spend_weights(values)
+        return cls.of(quitters * len(weights), spend * weights.sum(axis=0), Gain(effect, saved))
 
     @property
     def savings(self) -> Array:

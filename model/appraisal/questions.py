@@ -42,8 +42,13 @@ class Sensitivity:
     def swings(self) -> list[sensitivity.Swing]:
         """Leaves out what the commissioner chooses: the threshold, and each reach."""
         inputs = movable(self.result.inputs).values()
-        facts = [p for p in inputs if p.group != REACH and p.key != "threshold"]
+        apart = {"threshold", *(swing.parameter.key for swing in self.judgements)}
+        facts = [p for p in inputs if p.group != REACH and p.key not in apart]
         return sensitivity.tornado(self.benefit, facts)
+
+    @cached_property
+    def judgements(self) -> list[sensitivity.Swing]:
+        return self.result.judgements()
 
     @property
     def extra_spend(self) -> float:

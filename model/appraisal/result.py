@@ -10,6 +10,7 @@ from ..decision.acceptability import probability_beats, recommended
 from ..decision.estimates import Quantity
 from ..decision.frontier import Standing, frontier
 from ..decision.increments import Increment
+from ..decision.sensitivity import Swing
 from ..inputs.countries import PEOPLE, Country
 from ..inputs.errors import InputError, unknown
 from ..inputs.money import Prices
@@ -51,8 +52,6 @@ class Result(Generic[AnyProblem]):
     valuation: Valuation
     problem: AnyProblem
 
-    covers_every_smoker: ClassVar[bool] = False
-    """Whether a repeat meets the same people less its quitters, and not a new intake."""
     has_next_questions: ClassVar[bool] = True
     also_reads: ClassVar[tuple[str, ...]] = ()
     """The starts or ends of keys that shape the options before they are evaluated."""
@@ -112,21 +111,36 @@ class Result(Generic[AnyProblem]):
         """What this kind of result adds to the JSON of `run`."""
         return {}
 
-    def offered_to(self, smokers: float, option: int) -> tuple[float, float]:
-        """The quitters and the spend, were an option offered to this many smokers."""
-        scale = smokers / (self.people or 1.0)
+    def valuation_of(self, option: int) -> Valuation:
+        """That of one option's quitters."""
+        return self.valuation
+
+    def in_a_year(self, option: int) -> tuple[float, float]:
+        """An option's quitters and undiscounted spend in each year that it is funded."""
+        weights = self.valuation.spend_weights(BEST)
         quitters, spend = self.best.quitters[option, 0], self.best.spend[option, 0]
-        return scale * float(quitters), scale * float(spend)
+        return float(quitters) / len(weights), float(spend / weights.sum())
+
+    @property
+    def twelve_month_rates(self) -> dict[str, float]:
+        """The quit rates that the result takes to last a year, by what each belongs to."""
+        return {}
+
+    def judgements(self) -> list[Swing]:
+        """Assumptions that shape the options, which a tornado chart always shows."""
+        return []
 
     @property
     def unused_changes(self) -> list[Parameter]:
         """The user's inputs that this analysis does not read."""
         read = (*PEOPLE, *self.also_reads)
+        followed = {parameter.stream for parameter in self.inputs.values()}
         return [
             parameter
             for key, parameter in self.country.inputs.items()
             if parameter.grade is Grade.YOURS
             and key not in self.inputs
+            and key not in followed
             and not (
                 key.startswith(read) or key.endswith(read) or key in self.scenario.kept_defaults
             )
@@ -209,12 +223,13 @@ class Result(Generic[AnyProblem]):
         return tuple(self.comparison(option, 0) for option in range(1, len(self.names)))
 
     @property
-    def better_than_both(self) -> str | None:
-        """The recommended option, if best estimates too put it ahead of the two compared."""
+    def winners(self) -> list[str]:
+        """The recommended option, and any whose best estimates are just the same."""
         best = self.names.index(self.recommended)
-        leads = (self.increment(best, other) for other in (self.subject, self.comparator))
-        is_ahead = all(lead.net_benefit(self.threshold) > 0 for lead in leads)
-        return self.recommended if is_ahead else None
+        leads = (self.increment(best, other) for other in range(len(self.names)))
+        return [
+            n for n, lead in zip(self.names, leads, strict=True) if not (lead.cost or lead.effect)
+        ]
 
     @cached_property
     def recommended(self) -> str:

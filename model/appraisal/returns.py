@@ -3,9 +3,10 @@
     savings      = extra quitters × cost saved by one quitter
     effect       = extra quitters × health gained by one quitter
     net benefit  = savings + threshold × effect − extra spend
-    payback year = the first from which the discounted savings so far cover the extra spend
+    payback year = the first from which the discounted savings so far cover the extra spend so far
 
-What one quitter saves and gains is in `lifetime/<model>/engine.py`.
+What one quitter saves and gains is in `lifetime/<model>/engine.py`. Quitters and spend are those
+of all the funded years within the horizon, as in `lifetime/funding.py`.
 """
 
 from collections.abc import Callable
@@ -16,9 +17,10 @@ import numpy as np
 
 from ..decision.estimates import Estimate, Quantity, interval, payback_year, ratio
 from ..inputs.arrays import Array
-from ..inputs.sampling import BEST, BestEstimates, Cases, Draws, Values
+from ..inputs.sampling import BEST, BestEstimates, Cases, Draws
 from ..lifetime.cache import yearly_savings
 from ..lifetime.interface import QuitterValue
+from ..lifetime.valuation import Valuation
 from .outcomes import Problem, net_cost
 from .result import Result
 
@@ -34,26 +36,58 @@ class Returns:
     result: Result[Problem]
     horizon: int | None
 
+    @property
+    def valuation(self) -> Valuation:
+        return self.result.valuation.at(self.horizon)
+
+    @property
+    def years(self) -> int:
+        return self.valuation.years_funded
+
+    @property
+    def _share_of_years(self) -> float:
+        return self.years / self.result.valuation.years_funded
+
     @cached_property
     def quitters(self) -> Quantity:
-        return self.result.extra("quitters")
+        return self.result.extra("quitters") * self._share_of_years
 
     @cached_property
     def spend(self) -> Quantity:
-        return self.result.extra("spend")
+        """Discounted."""
+        here, there = (v.spend_weights(BEST).sum() for v in (self.valuation, self.result.valuation))
+        return self.result.extra("spend") * float(here / there)
 
-    def _quantity(self, of: Callable[[Values], Array]) -> Quantity:
-        return Quantity(float(of(BEST)[0]), of(self.result.sampling))
+    @property
+    def yearly_spend(self) -> float:
+        return self.spend.value / float(self.valuation.spend_weights(BEST).sum())
+
+    @cached_property
+    def _groups(self) -> list[tuple[Quantity, Valuation]]:
+        """Extra quitters and their value: two groups, where the options' people differ."""
+        result = self.result
+        pair = (result.subject, result.comparator)
+        after, before = (result.valuation_of(option).at(self.horizon) for option in pair)
+        if after == before:
+            return [(self.quitters, after)]
+        more, fewer = (
+            Quantity(float(result.best.quitters[i, 0]), result.drawn.quitters[i]) for i in pair
+        )
+        return [(more * self._share_of_years, after), (fewer * -self._share_of_years, before)]
 
     def gained(self, per_quitter: Callable[[QuitterValue], Array]) -> Quantity:
-        valuation = self.result.valuation.at(self.horizon)
-        return self.quitters * self._quantity(lambda values: per_quitter(valuation(values)))
+        first, *rest = (
+            quitters
+            * Quantity(float(per_quitter(of(BEST))[0]), per_quitter(of(self.result.sampling)))
+            for quitters, of in self._groups
+        )
+        return sum(rest, first)
 
     def avoided(self, part: str) -> Quantity:
         return self.gained(lambda value: value.avoided(part))
 
     def has(self, part: str) -> bool:
-        return part in self.result.valuation.at(self.horizon)(BEST).smoker.parts
+        return part in self.valuation(BEST).smoker.parts
 
     @cached_property
     def savings(self) -> Quantity:
@@ -62,9 +96,8 @@ class Returns:
     @property
     def unscaled_savings(self) -> float:
         """The savings without the model's fitted cost factor."""
-        valuation = self.result.valuation.at(self.horizon)
-        ones = {key: np.ones(1) for key in valuation.caveats.cost_factor_keys}
-        return self.quitters.value * float(valuation(Cases(1, ones)).cost_saved[0])
+        ones = Cases(1, dict.fromkeys(self.valuation.caveats.cost_factor_keys, np.ones(1)))
+        return sum(n.value * float(of(ones).cost_saved[0]) for n, of in self._groups)
 
     @property
     def counts_savings(self) -> bool:
@@ -113,10 +146,23 @@ class Returns:
         return gain
 
     def _savings_so_far(self, values: BestEstimates | Draws) -> Array:
-        valuation = self.result.valuation
-        per_quitter = yearly_savings(valuation.model, valuation.cohort, values, discounted=True)
-        quitters = self.quitters.draws[: values.count] if values != BEST else self.quitters.value
-        return np.cumsum(per_quitter[: self.horizon], axis=0) * quitters
+        weights, totals = self.valuation.spend_weights(BEST)[:, 0] / self.years, []
+        for extra, valuation in self._groups:
+            each = yearly_savings(valuation.model, valuation.cohort, values, discounted=True)
+            mean = sum(
+                weight * np.pad(each, ((start, self.years - 1 - start), (0, 0)))
+                for start, weight in enumerate(weights)
+            )
+            quitters = extra.draws[: values.count] if values != BEST else extra.value
+            totals.append(np.cumsum(np.asarray(mean)[: self.horizon], axis=0) * quitters)
+        longest = max(map(len, totals))
+        padded = [np.pad(each, ((0, longest - len(each)), (0, 0)), "edge") for each in totals]
+        return np.asarray(np.sum(padded, axis=0))
+
+    def share_spent(self, years: int) -> Array:
+        """The share of the discounted spend that has gone by each year, as a column."""
+        so_far = self.valuation.spend_weights(BEST).cumsum(axis=0)
+        return np.asarray(so_far[np.minimum(np.arange(years), len(so_far) - 1)] / so_far[-1])
 
     @cached_property
     def savings_so_far(self) -> tuple[Array, Array]:
@@ -130,14 +176,17 @@ class Returns:
         """Undefined when there is no extra spend, or no savings year by year."""
         if self.result.valuation.typed or self.spend.value <= 0 or not self.counts_savings:
             return None
-        return float(payback_year(np.array([self.spend.value]), self._savings_so_far(BEST))[0])
+        savings = self._savings_so_far(BEST)
+        return float(payback_year(self.spend.value * self.share_spent(len(savings)), savings)[0])
 
     @cached_property
     def payback(self) -> Estimate:
         if self.payback_year is None:
             return Estimate(None)
         draws = self.savings_so_far[1]
-        years = payback_year(self.spend.draws[: draws.shape[1]], draws)
+        years = payback_year(
+            self.spend.draws[: draws.shape[1]] * self.share_spent(len(draws)), draws
+        )
         return Estimate(self.payback_year, interval(years))
 
 
@@ -147,3 +196,9 @@ def at_each_horizon(result: Result[Problem]) -> list[Returns]:
         return [Returns(result, chosen)]
     years = sorted({horizon for horizon in (*HORIZONS, chosen) if horizon})
     return [Returns(result, horizon) for horizon in (*years, None)]
+
+
+def runs_at_each_horizon(valuation: Valuation) -> int:
+    """Each funded year has its own part of a horizon, unless that is a lifetime."""
+    years = valuation.funding.years if valuation.funding else 1
+    return len({h and h - year for h in HORIZONS for year in range(min(years, h or 1))})

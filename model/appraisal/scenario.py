@@ -39,6 +39,11 @@ class Scenario(ModelChoice):
         return ", ".join(str(part) for part in (*parts, *when) if part)
 
     @property
+    def budget_years(self) -> int:
+        """The years of spend in its budget impact."""
+        return self.questions.programme_years
+
+    @property
     def kept_defaults(self) -> dict[str, float]:
         """The defaults that it was saved with, once the product's own have changed."""
         if self.saved and self.saved.is_outdated and self.saved.basis == self.basis:

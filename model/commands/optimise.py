@@ -31,6 +31,7 @@ def _summary(result: BudgetResult) -> dict[str, object]:
         "extra_effect": compared.delta_effect,
         "net_benefit": compared.net_benefit,
         "probability_cost_effective": compared.probability_cost_effective,
+        "years_funded": result.scenario.years_funded,
         "total_budget": result.limit,
         "spend_from_budget": result.allocation.charged,
         "unspent": result.unspent,
@@ -49,9 +50,10 @@ def _summary(result: BudgetResult) -> dict[str, object]:
                 "payer": line.candidate.intervention.payer,
                 "reach": line.reach,
                 "reach_today": line.candidate.today,
-                "lower": line.candidate.lower,
-                "upper": line.candidate.upper,
+                "lower": line.limit(line.candidate.lower),
+                "upper": line.limit(line.candidate.upper),
                 "people": line.people,
+                "people_in_service": line.handed_out,
                 "spend": line.spend,
             }
             for line in lines_of(result)
@@ -80,7 +82,7 @@ def command(
     """Find the best use of a budget. Options replace those in the scenario's [budget]."""
     scenario = load_scenario(scenario_file)
     if not isinstance(scenario, PackageScenario):
-        raise InputError("A budget is spent on packages, but this scenario has arms or a register.")
+        raise InputError("A budget is spent on packages, but this scenario is of another kind.")
     if amount is None and not isinstance(scenario, BudgetScenario):
         raise InputError("--budget is missing, and the scenario has no [budget]. Give an amount.")
     settings = scenario.model_dump(exclude_unset=True)

@@ -36,6 +36,8 @@ def _scenario(
     anyway = options.pop("quit_anyway")
     given = {key: value for key, value in options.items() if value is not None}
     register = {**saved.get("register", {}), "source": "file"}
+    if "validated" in given:
+        register.pop("validated_share", None)
     register |= {key: given.pop(key) for key in RegisterSettings.model_fields if key in given}
     register |= {key: value for key, value in asdict(matching).items() if isinstance(value, str)}
     register["columns"] = register.get("columns", {}) | _plain(matching.columns)
@@ -67,6 +69,7 @@ def _plain(names: Mapping[str, str | None]) -> dict[str, str]:
     default=None,
     help="Whether early quits were confirmed by a test. By default, self-reported.",
 )
+@click.option("--validated-share", type=float, help="Where only some were, such as 0.2255.")
 @click.option("--measure", type=click.Choice(get_args(Measure)), help="What ranks the subgroups.")
 @click.option("--quit-anyway", type=float, help="The share who would have quit, such as 0.04.")
 @click.option("--product-price", type=float, help="A week of nicotine products, for parts of cost.")

@@ -30,6 +30,7 @@ _BANDS = ("fifth_1", "fifths_2_3", "fifths_2_3", "fifths_4_5", "fifths_4_5")
 _COMMON_FILES = (
     "country.toml",
     "interventions.toml",
+    "services/clients.toml",
     "equipt/inputs.toml",
     "equipt/calibrated.toml",
 )
@@ -62,9 +63,15 @@ class Country:
     areas: tuple[Area, ...]
     stand_in: str = ""
     """For a country that we lack, the name of the one whose figures it borrows."""
+    unchanged: Inputs | None = None
 
     def changed(self, changes: Mapping[str, float]) -> "Country":
-        return replace(self, inputs=self.inputs.changed(changes))
+        return replace(self, inputs=self.inputs.changed(changes), unchanged=self.defaults)
+
+    @property
+    def defaults(self) -> Inputs:
+        """Its inputs before the user's changes."""
+        return self.unchanged or self.inputs
 
     @property
     def borrowing(self) -> tuple[str, ...]:
@@ -241,9 +248,11 @@ def load_own_country(
 def _inputs(prices: Prices, *, as_published: bool) -> Inputs:
     folder = country_folder(prices.country)
     files = [PARAMETERS / name for name in _COMMON_FILES]
-    files += [
-        file for name in ("country", "calibrated") if (file := folder / f"{name}.toml").exists()
-    ]
+    own = ["country", "calibrated"]
+    if not as_published:
+        files.append(PARAMETERS / "services" / "today.toml")
+        own.append("today")
+    files += [file for name in own if (file := folder / f"{name}.toml").exists()]
     return load_parameters(files, prices, as_published=as_published, tables_in=folder)
 
 

@@ -12,7 +12,7 @@ from .parameters import Distribution, Grade, Inputs, Parameter
 
 Entry = dict[str, Any]
 
-_COPIED = ("unit", "distribution", "minimum", "maximum", "group")
+_COPIED = ("unit", "distribution", "minimum", "maximum", "group", "stream")
 _EVIDENCE = ("value", "grade", "source", "note", "country", "currency", "price_year")
 _SPREADS = ("se", "relative_se", "log_se")
 _FIELDS = ("label", "file", "column", "as_published", *_COPIED, *_EVIDENCE, *_SPREADS)
@@ -52,7 +52,7 @@ def _entries(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, 
     for name, item in table.items():
         if not isinstance(item, dict):
             continue
-        if "label" in item or "value" in item or "as_published" in item:
+        if item.keys() & {"label", "value", "as_published", *_SPREADS}:
             yield prefix + name, item
         else:
             yield from _entries(item, f"{prefix}{name}.")

@@ -1,7 +1,9 @@
 """What one more quitter is worth: from a lifetime model, or typed in by the user."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import ClassVar, NamedTuple
+
+import numpy as np
 
 from ..inputs.arrays import Array
 from ..inputs.cohort import Cohort
@@ -9,6 +11,7 @@ from ..inputs.parameters import LARGEST_VALUE, Inputs, Parameter
 from ..inputs.sampling import Values
 from ..inputs.scenario.fields import Amount, Number, Schema
 from .cache import quitter_value
+from .funding import Funding
 from .interface import QALY, Caveats, LifetimeModel, QuitterValue, Totals
 
 
@@ -31,12 +34,16 @@ class Gain(NamedTuple):
 
 @dataclass(frozen=True)
 class Valuation:
-    """A lifetime model, the people whom it values, and the horizon."""
+    """A lifetime model, the people whom it values, and the horizon.
+
+    With `funding`, its quitter is the mean of all those in the years that are funded.
+    """
 
     model: LifetimeModel
     cohort: Cohort
     horizon: int | None
     typed: TypedValue | None = None
+    funding: Funding | None = field(default=None, kw_only=True)
 
     typed_caveats: ClassVar[tuple[str, ...]] = (
         "The value of a quitter was typed in, so no lifetime model was run.",
@@ -46,12 +53,16 @@ class Valuation:
     def inputs(self) -> Inputs:
         if self.typed is None:
             return self.model.inputs
-        typed, currency = self.typed, self.model.prices.currency
+        rates = (self.funding.cost_rate, self.funding.health_rate) if self.funding else ()
+        return Inputs([*self._typed_inputs(self.typed), *rates])
+
+    def _typed_inputs(self, typed: TypedValue) -> list[Parameter]:
+        currency = self.model.prices.currency
         rows = [
             ("cost_saved", "Cost saved", typed.cost_saved, typed.cost_saved_se, currency),
             ("qalys", "QALYs gained", typed.qalys, typed.qalys_se, "QALYs"),
         ]
-        return Inputs(
+        return [
             Parameter(
                 f"value_per_quitter.{key}",
                 f"{label} by one quitter",
@@ -63,7 +74,7 @@ class Valuation:
                 group="Value of a quitter",
             )
             for key, label, value, se, unit in rows
-        )
+        ]
 
     @property
     def effect_unit(self) -> str:
@@ -78,6 +89,17 @@ class Valuation:
         """The model's, unless it is not run."""
         return Caveats() if self.typed else self.model.caveats
 
+    @property
+    def years_funded(self) -> int:
+        """Those that start within the horizon."""
+        years = self.funding.years if self.funding else 1
+        return min(years, self.horizon or years)
+
+    def spend_weights(self, values: Values) -> Array:
+        """What each funded year's money counts for today, with shape (years, values)."""
+        rate = values(self.funding.cost_rate) if self.funding else np.zeros(1)
+        return np.asarray((1 + rate) ** -np.arange(self.years_funded)[:, None])
+
     def at(self, horizon: int | None) -> "Valuation":
         return replace(self, horizon=horizon)
 
@@ -86,9 +108,16 @@ class Valuation:
         return Gain(value.effect_gained, value.cost_saved)
 
     def __call__(self, values: Values) -> QuitterValue:
+        if self.funding is None:
+            return self._one(values, self.horizon)
+        left = [self.horizon and self.horizon - year for year in range(self.years_funded)]
+        runs = {horizon: self._one(values, horizon) for horizon in dict.fromkeys(left)}
+        return self.funding.mean([runs[horizon] for horizon in left], values)
+
+    def _one(self, values: Values, horizon: int | None) -> QuitterValue:
         if self.typed is None:
-            return quitter_value(self.model, self.cohort, values, self.horizon)
-        saved, qalys = (values(parameter) for parameter in self.inputs.values())
+            return quitter_value(self.model, self.cohort, values, horizon)
+        saved, qalys = map(values, self._typed_inputs(self.typed))
         nothing = 0 * saved
         return QuitterValue(
             smoker=Totals(nothing, nothing, nothing),

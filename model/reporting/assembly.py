@@ -8,13 +8,15 @@ from ..appraisal.outcomes import Problem
 from ..appraisal.result import Result
 from ..lifetime.interface import Caveats
 from .contrast import factor_notes
-from .numbers import cell, price_basis
+from .numbers import cell, percent, price_basis, span
 from .questions import next_questions
 from .report import Report
 from .tables import Row, Table
+from .verdicts import winner
 
 MOST_EXPORTED_DRAWS = 10_000
 MOST_LISTED = 3
+HIGHEST_LIKELY_QUIT_RATE = 0.3
 
 
 def _context(report: Report, result: Result[Problem], caveats: Caveats) -> str:
@@ -41,6 +43,24 @@ def _stamp(result: Result[Problem], caveats: Caveats) -> dict[str, str]:
 
 
 def _warnings(result: Result[Problem]) -> Iterator[str]:
+    rates = result.twelve_month_rates.items()
+    if high := [f"{name} {percent(r)}" for name, r in rates if r > HIGHEST_LIKELY_QUIT_RATE]:
+        yield (
+            f"A twelve-month quit rate above {HIGHEST_LIKELY_QUIT_RATE:.0%} is rare "
+            f"({'; '.join(high)}). England's services reach about 8%. Check when quitting was "
+            "measured: most who have stopped at four weeks start again."
+        )
+    scenario, valuation = result.scenario, result.valuation
+    if valuation.funding and valuation.years_funded < valuation.funding.years:
+        yield (
+            f"{valuation.funding.years} years are funded, but the horizon is "
+            f"{span(valuation.horizon)}. Spend and quitters beyond it are not counted."
+        )
+    if scenario.questions.model_dump(exclude_unset=True).get("programme_years") not in (
+        None,
+        scenario.budget_years,
+    ):
+        yield "questions.programme_years is not used, because years_funded takes its place."
     yield from result.country.borrowing
     if unused := result.unused_changes:
         more = f"; and {len(unused) - MOST_LISTED} more" if len(unused) > MOST_LISTED else ""
@@ -68,6 +88,7 @@ def completed(report: Report, result: Result[Problem]) -> Report:
     return replace(
         report,
         context=_context(report, result, caveats),
+        answer=f"{winner(result)} {report.answer}" if len(result.names) > 2 else report.answer,
         sections=(*report.sections, *next_questions(result)),
         warnings=(*report.warnings, *caveats.warnings, *_warnings(result)),
         notes=(*report.notes, *factor_notes(result)),

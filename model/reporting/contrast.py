@@ -52,8 +52,11 @@ def contrast_notes(
         return ()
     increment = Increment(float(extra.cost[0]), float(extra.effect[0]))
     gains = f"{number(increment.effect)} {result.valuation.effect_unit}s"
+    saved = "savings"
+    if other.perspective != result.valuation.model.perspective:
+        saved = other.perspective.savings_label.lower()
     each = " a person" if result.people is None else ""
     return (
         f"{other.about.name}, a published model, gives {money_in(result.prices)(extra.savings[0])} "
-        f"of savings and {gains}{each} ({_ratio(increment, result)}). {why}",
+        f"of {saved} and {gains}{each} ({_ratio(increment, result)}). {why}",
     )

@@ -2,6 +2,7 @@
 
 from ..appraisal.outcomes import Problem
 from ..appraisal.result import Result
+from ..appraisal.returns import Returns
 from ..decision.acceptability import probability_best
 from ..decision.estimates import Estimate
 from ..decision.increments import Increment, Quadrant
@@ -19,6 +20,8 @@ from .numbers import (
     number,
     people,
     percent,
+    span,
+    spelt,
 )
 from .report import Figure
 from .tables import Cell, Table
@@ -56,6 +59,29 @@ def estimate_figure(
 ) -> Figure:
     text = wording(estimate.value or 0.0)
     return Figure(label, text, between(estimate.interval, wording), explanation)
+
+
+def spend_figure(returns: Returns, label: str = "Extra spend", remark: str = "") -> Figure:
+    explanation = f"Ranges are 95% intervals. {remark}".strip()
+    if returns.years > 1:
+        label += f", {returns.years} years"
+        explanation += " Later years' spend is discounted."
+    return estimate_figure(
+        label, returns.spend.estimate, money_in(returns.result.prices), explanation
+    )
+
+
+def funding_caveat(result: Result[Problem]) -> str:
+    valuation = result.valuation
+    if not valuation.funding:
+        return "One year is funded."
+    words = (
+        f"{valuation.funding.years} years are funded, each reaching as many people as the first. "
+        "Later years' spend, savings and health are discounted to today."
+    )
+    if valuation.years_funded < valuation.funding.years:
+        words += f" Only the {span(valuation.years_funded)} within the horizon are counted."
+    return words
 
 
 def effect_meaning(unit: str) -> str:
@@ -106,7 +132,7 @@ def icer_figure(result: Result[Problem]) -> Figure:
     return Figure(f"Cost per {unit}", *icer_words(increment, result.prices, unit), explanation)
 
 
-def verdict(result: Result[Problem], subject: str = "It") -> str:
+def verdict(result: Result[Problem], subject: str = "It", *, with_chance: bool = True) -> str:
     """Whether the subject is good value against the comparator, and how sure that is."""
     if len(result.names) == 1:
         return "There is only one option, so there is nothing to compare it with."
@@ -131,11 +157,29 @@ def verdict(result: Result[Problem], subject: str = "It") -> str:
             words = f"{subject} improves health at no extra cost"
         case _:
             words = f"{subject} {' '.join(icer_words(increment, prices, unit)).lower()}"
+    if not with_chance:
+        return f"{words} at {limit}." if increment.icer else f"{words}."
     odds = chance(compared.probability_cost_effective)
-    words += f". At {limit}, the chance that it is the better choice is {odds}."
-    if better := result.better_than_both:
-        words += f" But {better} is better value than either."
-    return words
+    return f"{words}. At {limit}, the chance that it is the better choice is {odds}."
+
+
+def winner(result: Result[Problem]) -> str:
+    """Which option is the best value of all, as a sentence."""
+    *others, last = names = result.winners
+    if len(names) == len(result.names):
+        return f"All {spelt(len(names))} options are the same."
+    if others:
+        return f"{', '.join(others)} and {last} are jointly the best value."
+    best = result.names.index(last)
+    leads = (result.increment(best, other) for other in range(len(result.names)))
+    # It leads on the mean of the draws, but not on best estimates.
+    is_close = any(lead.net_benefit(result.threshold) < 0 for lead in leads)
+    return f"{last} is {'narrowly ' if is_close else ''}the best value."
+
+
+def for_years(years: int) -> str:
+    """To follow an amount."""
+    return f" a year for {years} years" if years > 1 else ""
 
 
 def options_table(result: Result[Problem], explanation: str) -> Table:

@@ -52,7 +52,7 @@ def test_an_area_pays_for_a_national_campaign_by_its_share_of_smokers():
 
 
 def test_shares_above_100_per_cent_are_refused_by_name():
-    with pytest.raises(InputError, match=r"medicines would be used in 103.0%.*Varenicline 95.0%"):
+    with pytest.raises(InputError, match=r"would be used in 107.0%.*Varenicline alone 93.5%"):
         with_changes({"use": "varenicline", "reach": 0.95})
     promotion = {"name": "P", "acts_on": "uptake", "target": "A", "effect": 3.0}
     with pytest.raises(InputError, match=r"A 150\.0%"):
@@ -91,9 +91,10 @@ def test_achieving_half_halves_the_extra_quitters_but_not_the_spend():
 def test_spend_falls_on_the_interventions_payer():
     change = {"use": "varenicline", "reach": 0.1}
     for payers, paying in (({}, "NHS"), ({"varenicline": "local"}, "Council")):
-        result = with_changes(change, payers=payers)
+        result = with_changes(change, payers=payers, as_published=True)
+        price = result.inputs["intervention.varenicline.cost"].value
         extra = {payer: q.value for payer, q in result.extra_spend_by_payer().items() if q.value}
-        assert extra == pytest.approx({paying: 4_558_859 * 0.463 * 0.05 * 164})
+        assert extra == pytest.approx({paying: result.deliveries[1].attempts[0] * 0.05 * price})
 
 
 def test_changing_a_package_does_not_rerun_the_lifetime_model(monkeypatch):

@@ -71,8 +71,8 @@ def test_agreement_is_stated(cost, answer):
 
 def test_the_example_disagrees_and_run_lists_every_model():
     printed = json_of("run", EXAMPLES / "second-opinion.toml", "--draws", 50)
-    assert sum(each["net_benefit"] > 0 for each in printed["models"]) == 3
-    assert "three of the five" in printed["answer"]
+    assert sum(each["net_benefit"] > 0 for each in printed["models"]) == 4
+    assert "four of the five" in printed["answer"]
 
 
 def test_ages_outside_what_all_cover_are_refused():

@@ -7,7 +7,7 @@ from model import analyse, load_scenario
 from model.appraisal.returns import Returns, at_each_horizon
 from model.decision.estimates import Quantity, payback_year, ratio
 from model.inputs.sampling import BEST
-from tests.support import EXAMPLES, result_of
+from tests.support import EXAMPLES, result_of, with_changes
 
 
 def test_the_papers_three_examples():
@@ -29,8 +29,9 @@ def test_returns_on_the_papers_campaign():
     assert returns.payback.value is None
 
 
-def test_the_payback_year_is_the_first_horizon_with_no_net_cost():
-    result = result_of()
+@pytest.mark.parametrize("years", [1, 3])
+def test_the_payback_year_is_the_first_horizon_with_no_net_cost(years):
+    result = with_changes({"use": "gp_advice", "reach": 0.3}, years_funded=years)
     year, (earliest, latest) = (payback := Returns(result, None).payback).value, payback.interval
     assert Returns(result, int(year) - 1).net_cost.value > 0
     assert Returns(result, int(year)).net_cost.value <= 0

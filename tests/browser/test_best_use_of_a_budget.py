@@ -1,4 +1,4 @@
-from .driving import answer, charts, choose, enter, go_to, open_tab, press, unfold, visit
+from .driving import answer, charts, choose, enter, go_to, open_tab, press, visit
 
 ADDRESS = "best_use_of_a_budget"
 
@@ -15,8 +15,7 @@ def test_the_best_package_is_carried_over_with_the_same_numbers(page, server):
     box = page.locator(".q-figures").bounding_box()
     assert box["y"] + box["height"] < 768
     choose(page, "Area", "Bradford")
-    enter(page, "Budget (£)", 400000)
-    unfold(page, "Horizon, threshold and quit rates")
+    enter(page, "Budget a year (£)", 400000)
     choose(page, "Horizon", "10 years")
     open_tab(page, "More or less money")
     (curve,) = charts(page)
@@ -29,8 +28,8 @@ def test_the_best_package_is_carried_over_with_the_same_numbers(page, server):
     assert "Best package against Current provision · Bradford" in answer(page)
     for label in ("Extra spend", "Extra quitters", "QALYs gained"):
         assert figures(page)[label] == found[label]
-    row = page.locator(".st-key-intervention-e_cigarette")
-    row.get_by_role("spinbutton", name="Reach (%)").fill("1")
+    row = page.locator(".st-key-intervention-text_messages")
+    row.get_by_role("spinbutton", name="People a year").fill("1")
     enter(page, "Succeed unaided (%)", 4)
     assert figures(page)["Extra spend"] != found["Extra spend"]
     go_to(page, "Best use of a budget")

@@ -15,6 +15,9 @@ def test_the_country_and_a_cost_change_the_answer_and_both_charts(page, server):
     visit(page, server)
     figures = page.locator(".q-figures").bounding_box()
     assert figures["y"] + figures["height"] < 768
+    rates = page.get_by_role("spinbutton", name="Quit rate (%)").all()
+    assert len(rates) == 3
+    assert max(box["y"] + box["height"] for box in (each.bounding_box() for each in rates)) < 768
     england = [answer(page), *charts(page)]
     assert len(england) == 3
     choose(page, "Country", "Germany")
@@ -60,10 +63,10 @@ def test_settings_apply_to_every_tab_and_reset(page, server):
 
 def test_an_impossible_package_is_explained_and_kept(page, server):
     visit(page, server)
-    box = enter_for(page, "e_cigarette", "Reach (%)", 95)
-    assert "E-cigarette kit 95.0%" in page.locator(".q-error").inner_text()
-    assert box.input_value() == "95"
-    enter_for(page, "e_cigarette", "Reach (%)", 9)
+    box = enter_for(page, "e_cigarette", "People a year", 2_000_000)
+    assert "E-cigarette kit alone 94.8%" in page.locator(".q-error").inner_text()
+    assert box.input_value() == "2000000"
+    enter_for(page, "e_cigarette", "People a year", 90_000)
     assert "more people quit" in answer(page)
 
 
@@ -73,8 +76,8 @@ def test_a_new_intervention_counts_and_its_name_stays_text(page, server):
     unfold(page, "Add your own intervention")
     press(page, "Add an intervention")
     enter(page, "Name", AWKWARD_NAME)
-    enter(page, "Its effect (times)", 1.5)
-    enter(page, "Its reach (%)", 10)
+    enter_for(page, "own-3", "People a year", 10_000)
+    enter_for(page, "own-3", "Cost each (£)", 50)
     assert answer(page) != start
     open_tab(page, "Packages")
     assert AWKWARD_NAME in page.get_by_test_id("stMain").inner_text()

@@ -22,8 +22,8 @@ def test_run_prints_the_result_that_python_gives(tmp_path):
     assert [option["name"] for option in printed["options"]] == list(result.names)
     for shown, compared in zip(printed["comparisons"], result.comparisons, strict=True):
         assert shown == vars(compared)
-        assert shown["icer"] is None
-    assert "pays for itself in year" in invoke("run", file).stdout
+        assert (shown["icer"] is None) == (shown["quadrant"] == "dominant")
+    assert "Your package is the best value" in invoke("run", file).stdout
 
 
 def test_run_shows_the_papers_ratios():

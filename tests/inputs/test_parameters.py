@@ -30,7 +30,7 @@ CURRENCIES = {
 def test_every_country_loads_and_runs_on_both_bases(key, currency):
     assert key in country_names()
     assert load_country(key).prices == Prices(key, currency, 2024)
-    assert len(catalogue(load_country(key))) == 18
+    assert len(catalogue(load_country(key))) == 19
     for as_published in (False, True):
         minimal, current, yours = result_of(country=key, as_published=as_published).options
         assert 0 < minimal.quitters < current.quitters < yours.quitters

@@ -257,9 +257,9 @@ def test_the_answer_has_equiptmods_beside_it_and_equiptmods_has_its_factor():
     ours, theirs = (report_of(in_place("Leeds")), report_of(result_of(area="Leeds", draws=20)))
     assert "does not pay for itself" in ours.answer
     assert "which is good value" in ours.verdict
-    (note,) = ours.notes
+    note = ours.notes[-1]
     assert f"gives {theirs.figures[2].text} of savings and {theirs.figures[3].text} QALYs" in note
-    assert "multiplies disease costs by 2.3" in theirs.notes[0]
+    assert "multiplies disease costs by 2.3" in theirs.notes[-1]
 
 
 def test_changing_a_package_runs_no_model(monkeypatch):

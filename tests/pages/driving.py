@@ -36,6 +36,11 @@ class Tab:
         """A new tab at this one's address."""
         return Tab(self.page, self.app.query_params["s"])
 
+    def go_to(self, page):
+        self.page = page
+        self.app.switch_page(f"pages/{page}.py")
+        return self.run()
+
     def unfold(self):
         for fold in self.app.sidebar.expander:
             self.held[f"{self.page}-fold-{fold.label}"] = True

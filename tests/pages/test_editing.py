@@ -13,15 +13,15 @@ AWKWARD = " ".join(AWKWARD_NAME.split())
 
 def test_limits_bind_and_too_small_a_budget_is_explained_and_kept():
     tab = Tab("best_use_of_a_budget").unfold()
-    assert "E-cigarette kit" in tab.answer
-    tab.set("Limits for", "e_cigarette").set("Upper limit (%)", 0)
-    assert "E-cigarette kit" not in tab.answer
+    assert "Text messages" in tab.answer
+    tab.set("Limits for", "text_messages").set("Upper limit (%)", 0)
+    assert "Text messages" not in tab.answer
     tab.set("Limits for", "one_to_one").set("Lower limit (%)", 15)
     assert "does not pay for the lower limits" in tab.text("q-error")
     assert tab.control("Lower limit (%)").value == 15
-    assert "left unspent" in tab.set("Budget (£)", 90_000_000).answer
+    assert "left unspent" in tab.set("Budget a year (£)", 90_000_000).answer
     tab.press("Add an intervention").set("Name", AWKWARD_NAME).set("Limits for", AWKWARD_NAME)
-    tab.set("Its reach (%)", 10).set("Lower limit (%)", 5)
+    tab.set("People a year", 3000).set("Lower limit (%)", 5)
     assert AWKWARD in tab.text("q-table")
 
 
@@ -42,7 +42,8 @@ def test_three_programmes_in_germany_through_each_model():
     tab = Tab("compare_programmes")
     tab.settings["draws"] = 50
     tab.set("Country", "Germany").press("Add a programme").set("Programme 3", AWKWARD_NAME)
-    answers = [tab.set("Quit (%)", 20, nth=2).set("Total cost (€)", 200_000, nth=2).answer]
+    tab.set("Quit (%)", 20, nth=2).press("At 12+ months")
+    answers = [tab.set("Total cost (€)", 200_000, nth=2).answer]
     assert f"{AWKWARD} against Low intensity" in answers[0]
     assert "23 more people quit" in answers[0]
     assert "Germany" in answers[0]
@@ -69,7 +70,7 @@ def test_arms_are_edited_converted_and_repriced():
     ("question", "control", "value", "expected"),
     [
         ("Two inputs at once", "Input down", "Cost of stroke, in workHORSE", "£11,000"),
-        ("Budget impact", "Years that it runs", 5, "Run for 5 years"),
+        ("Budget impact", "Years funded", 5, "Run for 5 years"),
         (
             "Is it worth finding out more?",
             "Years that the decision stands",

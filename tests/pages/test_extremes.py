@@ -11,11 +11,12 @@ CHANGES_A_PAGE = 4
 # The quit rates that leave no extra quitters, and the costs that leave no extra spend.
 NOTHING = {
     "return_on_investment": ("Extra quitters achieved (% of expected)", "Cost each (£)"),
-    "best_use_of_a_budget": ("Succeed unaided (%)", "Budget (£)"),
+    "best_use_of_a_budget": ("Succeed unaided (%)", "Budget a year (£)"),
+    "contracts": ("Four-week quits", "Cost a year (£)"),
     "mental_health": ("Quit rate (%)", "Cost each (£)"),
     "compare_programmes": ("Quit (%)", "Total cost (€)"),
     "your_service": ("Extra quitters achieved (% of observed)", "Further cost each (£)"),
-    "second_opinion": ("Extra quitters (%)", "Cost a person (£)"),
+    "second_opinion": ("Extra quitters", "Extra spend (£)"),
 }
 
 
@@ -51,7 +52,9 @@ def test_no_quitters_and_then_no_cost(page):
         was_zero = all(box.value == 0 for box in boxes)
         for box in boxes:
             box.set_value(0.0)
-        tab.run().check()
+        if "When was quitting measured?" in tab.run().answer:
+            tab.press("At 12+ months")
+        tab.check()
         assert boxes
         assert was_zero or tab.settings != before
         assert tab.answer

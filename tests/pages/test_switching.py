@@ -57,22 +57,22 @@ def test_equation_1_comes_back(trial):
 
 
 def test_a_reset_clears_what_was_set_aside():
-    tab = Tab("second_opinion").set("Cost a person (£)", 123.0).set("Country", "Spain")
+    tab = Tab("contracts").set("Cost a year (£)", 123.0).set("Country", "Spain")
     tab.press("Reset to defaults").set("Country", "Spain").set("Country", "England")
-    assert tab.settings["second_opinion"]["cost"] == 700
+    assert tab.settings["contracts"][0]["cost"] == 750_000
 
 
 def test_programmes_take_an_early_follow_up_as_arms_do():
     tab = Tab("compare_programmes")
     tab.settings["draws"] = 20
-    tab.unfold().set("Quits measured at", "4 weeks").set("Follow-up", "4 weeks")
+    tab.set("Follow-up", "1 year").set("Quits measured at", "4 weeks")
     assert "only the 50% expected" in tab.set("Of those, still stopped at a year (%)", 50.0).answer
 
 
 def test_a_notice_stays_until_the_inputs_change():
     tab = Tab("second_opinion", "1.damaged")
     assert "cut short or damaged" in tab.run().text("q-error")
-    assert not tab.set("Cost a person (£)", 123.0).text("q-error")
+    assert not tab.set("Extra spend (£)", 123.0).text("q-error")
 
 
 def test_a_place_and_its_package_stay_when_the_model_changes_and_each_model_keeps_its_own():

@@ -113,6 +113,7 @@ _RUNNING = table(
     threshold=between(0, LARGEST_VALUE, 20_000),
     questions=table({}, programme_years=st.integers(1, 5), people_a_year=amounts),
 )
+_YEARS_FUNDED = st.integers(1, 3)
 _FOLLOW_UP = {"follow_up_weeks": between(4, 520, 40), "validated": switches}
 
 
@@ -138,8 +139,14 @@ def _interventions(draw):
         "fixed_cost": amounts,
         "payer": st.sampled_from(PAYERS),
     }
+    in_people = {
+        "people": between(0, MOST_SMOKERS, 100),
+        "quit_rate": shares,
+        "follow_up_weeks": between(4, 52),
+    }
     keys = st.sampled_from(list(catalogue(load_country("england"))))
     known = table({"use": keys, "reach": reaches}, effect=effects, **terms)
+    known |= table({"use": keys, **in_people}, cost_each=amounts)
     acts_on = st.sampled_from(["attempts", "success"])
     new = _named(draw, table({"acts_on": acts_on, "effect": effects, "reach": reaches}, **terms), 0)
     if new and new[0]["acts_on"] == "success" and draw(switches):
@@ -152,10 +159,14 @@ def _interventions(draw):
 def packages(draw, model=None):
     settings = draw(_common(model))
     country = defaults(settings)[1]
-    settings["inputs"] |= draw(changes(country.inputs.select("quitting.", "interv", "product")))
+    settings["inputs"] |= draw(
+        changes(country.inputs.select("quitting.", "interv", "product", "service."))
+    )
     start = st.sampled_from(get_args(Start))
     entries = table({"start_from": start, "interventions": _interventions()})
-    place = table({}, smokers=between(0, MOST_SMOKERS, 1e5), productivity=switches)
+    place = table(
+        {}, smokers=between(0, MOST_SMOKERS, 1e5), productivity=switches, years_funded=_YEARS_FUNDED
+    )
     return settings | draw(place) | {"packages": _named(draw, entries)}
 
 
@@ -171,6 +182,23 @@ def budgets(draw, model=None):
         keep_today=switches,
     )
     return settings | {"packages": settings["packages"][:1], "budget": draw(budget)}
+
+
+@st.composite
+def _contract(draw):
+    dates = draw(between(0, MOST_PEOPLE, 2000))
+    quits = dates * draw(between(0, 1, 0.5))
+    ages = st.sampled_from([{"0-17": 1}, {"18-44": 3, "60+": 1}, {"120": 1e-9}])
+    figures = table(
+        {"cost": amounts}, co_validated=shares.map(lambda share: share * quits), ages=ages
+    )
+    return draw(figures) | {"quit_dates": dates, "four_week_quits": quits}
+
+
+@st.composite
+def contracts(draw, model=None):
+    terms = table({}, years_funded=_YEARS_FUNDED, unaided_success=shares)
+    return draw(_common(model)) | draw(terms) | {"contracts": _named(draw, _contract())}
 
 
 @st.composite
@@ -215,7 +243,9 @@ def programmes(draw, model=None):
     )
     terms = {"per_year_of_age": between(-1, 1), "mean_age": between(0, 120)}
     equation = table({"constant": log_odds, "male": log_odds, **terms})
-    trial = table({"nearest_age": st.just(True)}, quit_equation=equation, **_FOLLOW_UP)
+    trial = table(
+        {"nearest_age": st.just(True)}, totals=switches, quit_equation=equation, **_FOLLOW_UP
+    )
     return draw(_common(model)) | draw(trial) | {"programmes": _named(draw, entries)}
 
 
@@ -256,5 +286,5 @@ def second_opinions(draw, model=None):
 
 KINDS = {
     kind.__name__: kind
-    for kind in (packages, budgets, arms, programmes, registers, second_opinions)
+    for kind in (packages, budgets, contracts, arms, programmes, registers, second_opinions)
 }

@@ -199,10 +199,42 @@ def test_the_order_of_options_does_not_matter(kind, data):
     case = data.draw(KINDS[kind]())
     assume(len(case[kind]) > 1)
     results = [result_of(case), result_of(case | {kind: case[kind][::-1]})]
-    # Programmes are shown for as many people as the first one has.
-    one, other = (result.people or 1 for result in results)
+    # Programmes are shown for as many people as the first one has, unless on totals.
+    one, other = (1 if case.get("totals") else result.people or 1 for result in results)
     for values in ("best", "drawn"):
         for outcome in ("quitters", "spend", "cost", "effect"):
             first, second = (getattr(getattr(result, values), outcome) for result in results)
             rounding = 1e-7 * np.abs(first / one).max() + ROUNDING
             assert first / one == pytest.approx(second[::-1] / other, abs=rounding)
+
+
+def with_nothing_between(kind, case):
+    """The scenario with two options that have the same figures, and where they are."""
+    if kind == "budgets":  # With no money and no cuts, and nothing free on offer.
+        today = [{"name": "Today", "start_from": "current"}]
+        inputs = {key: value for key, value in case["inputs"].items() if "intervention" not in key}
+        return case | {"budget": {"amount": 0, "extra": True}, "packages": today, "inputs": inputs}
+    if kind == "second_opinions":
+        return with_last(with_last(case, kind, "cost", 0), kind, "extra_quit_rate", 0)
+    if kind == "registers":  # A free service that adds nothing to those who quit anyway.
+        return case | {"inputs": case["inputs"] | {"quitting.achieved": 0}}
+    return case | {kind: [*case[kind][:2], case[kind][:2][-1] | {"name": "Twin"}]}
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@settings(examples, max_examples=examples.max_examples // 2)
+@given(st.data())
+def test_identical_options_give_identical_results(kind, data):
+    case = with_nothing_between(kind, data.draw(KINDS[kind]()))
+    if kind == "registers":
+        rows = [row | {"cost": 0} for row in data.draw(strategies.participants())]
+        with unless_refused():
+            result = analysed(rows, **case | {"register": case["register"] | {"source": "file"}})
+    else:
+        result = result_of(case)
+    # An arm's or a programme's quit rate has its own chance variation, so their draws differ.
+    for outcomes in (
+        [result.best] if kind in ("arms", "programmes") else [result.best, result.drawn]
+    ):
+        for name, array in vars(outcomes).items():
+            assert array[-1] == pytest.approx(array[-2], rel=1e-9, abs=1e-9), name

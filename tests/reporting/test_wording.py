@@ -43,7 +43,7 @@ def test_small_numbers_and_chances_are_not_rounded_to_certainty():
     ("change", "answer", "verdict"),
     [
         (
-            {"use": "varenicline", "reach": 0.1},
+            {"use": "gp_advice", "reach": 0.3},
             "pays for itself in year",
             "saves money and improves health",
         ),
@@ -57,7 +57,7 @@ def test_small_numbers_and_chances_are_not_rounded_to_certainty():
             "fewer people will quit",
             "for each QALY lost, which is not good value",
         ),
-        ({"use": "varenicline", "reach": 0.0}, "less means that", "no more health"),
+        ({"use": "gp_advice", "reach": 0.0}, "less means that", "no more health"),
         ({"use": "varenicline", "unit_cost": 500}, "unchanged", "no more health"),
         ({"use": "varenicline", "unit_cost": 1}, "less leaves", "saves money for equal health"),
         ({"use": "tax_rise", "reach": 0.0}, "changes nothing", "cost the same"),
@@ -93,9 +93,14 @@ def test_an_extreme_scenario_gives_a_whole_report(settings):
     assert report.answer.endswith(".")
 
 
-def test_the_verdict_names_a_third_option_that_is_better_than_both():
-    assert "But Minimal investment is better value" in report_of(result_of(horizon=2)).verdict
-    assert "But" not in report_of(result_of()).verdict
+def test_the_headline_names_the_best_of_more_than_two_options():
+    assert report_of(result_of(horizon=2)).answer.startswith(
+        "Minimal investment is the best value."
+    )
+    assert report_of(result_of()).answer.startswith("Your package is the best value.")
+    assert "best value" not in report_of(with_changes()).answer
+    twins = [package("None"), *(package(name, start_from="current") for name in "AB")]
+    assert report_of(result_of(packages=twins)).answer.startswith("A and B are jointly the best")
 
 
 def test_a_users_name_stays_text_in_charts_and_tables():

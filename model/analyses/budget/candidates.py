@@ -3,20 +3,27 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from ...inputs.countries import Country
 from ...inputs.errors import InputError, unknown
 from ...inputs.parameters import Grade, Parameter
-from ..packages.building import build_packages, provided_today
-from ..packages.catalogue import Intervention
-from ..packages.scenario import MOST_INTERVENTIONS, InterventionEntry, PackageEntry, PackageScenario
+from ..packages.building import find
+from ..packages.intervention import Intervention, Package
+from ..packages.provision import Provision
+from ..packages.scenario import (
+    ALTERNATIVES,
+    MOST_INTERVENTIONS,
+    InterventionEntry,
+    PackageEntry,
+    PackageScenario,
+)
 from .scenario import Budget
 
-TODAY = PackageEntry(name="Current provision", start_from="current")
 BEST_PACKAGE = "Best package"
 
 
 @dataclass(frozen=True)
 class Candidate:
+    """A medicine's or a kit's reaches count today's clients, and move with its use alone."""
+
     intervention: Intervention
     today: float
     lower: float
@@ -37,6 +44,8 @@ class Candidate:
 @dataclass(frozen=True)
 class ChoiceSet:
     candidates: tuple[Candidate, ...]
+    package: Package
+    """All the candidates, and what a service hands out."""
     entries: dict[str, InterventionEntry]
     """What the scenario's packages say about an intervention, by its key."""
 
@@ -44,11 +53,13 @@ class ChoiceSet:
         """The package with these reaches, as a scenario would list it."""
         listed = []
         for candidate, reach in zip(self.candidates, reaches, strict=True):
-            key = candidate.intervention.key
-            if key in self.entries:
-                listed.append(self.entries[key].model_copy(update={"reach": reach}))
-            elif reach != candidate.today:
-                listed.append(InterventionEntry(use=key, reach=reach))
+            each = candidate.intervention
+            own = {"reach": reach}
+            if each.is_handed_out:
+                own = {"reach_alone": max(reach - each.in_service, 0.0)}
+            if each.key in self.entries or reach != candidate.today:
+                entry = self.entries.get(each.key) or InterventionEntry(use=each.key)
+                listed.append(entry.model_copy(update={**dict.fromkeys(ALTERNATIVES[0]), **own}))
         return _package_of(listed)
 
 
@@ -74,17 +85,26 @@ def _entries(
         raise InputError(
             f"The packages have {len(entries)} new interventions. A budget can choose among {room}."
         )
-    keys = {name: key for key, each in today.items() for name in (key, each.name)}
     for entry in assessed.interventions:
-        if entry.use and entry.use not in keys:
-            raise unknown("intervention", entry.use, today)
-        if entry.use and entry.model_dump(exclude_none=True).keys() - {"use", "reach"}:
-            entries[keys[entry.use]] = entry
+        key = entry.use and find(entry.use, today, "intervention")
+        if key and entry.model_dump(exclude_none=True).keys() - {"use", *ALTERNATIVES[0]}:
+            entries[key] = entry.model_copy(update=dict.fromkeys(ALTERNATIVES[0]))
     return entries
 
 
+def _ration(provision: Provision, entries: dict[str, InterventionEntry]) -> None:
+    """An upper limit of the user's that is below what clients get today cuts their share too."""
+    for aid, share in provision.today.handouts:
+        ceiling = provision.country.inputs[f"intervention.{aid.key}.ceiling"]
+        in_service = provision.known[aid.key].in_service
+        if ceiling.grade is Grade.YOURS and ceiling.value < in_service:
+            entry = entries.get(aid.key) or InterventionEntry(use=aid.key)
+            less = share.value * ceiling.value / in_service
+            entries[aid.key] = entry.model_copy(update={"client_share": less})
+
+
 def _lower_limits(budget: Budget, interventions: Sequence[Intervention]) -> dict[str, float]:
-    keys = {name: each.key for each in interventions for name in (each.key, each.name)}
+    keys = {name: each.key for each in interventions for name in each.names}
     limits = {}
     for name, share in budget.lower.items():
         if name not in keys:
@@ -111,14 +131,15 @@ def _candidate(
             f"The lower limit for {each.name} is {lower * 100:g}%. It cannot be above its upper "
             f"limit of {upper * 100:g}%: lower the one or raise the other."
         )
+    lower, upper = (max(limit, each.in_service) for limit in (lower, upper))
     return Candidate(each, today, lower, upper, ceiling, charged, held=False)
 
 
-def choice_set_of(scenario: PackageScenario, budget: Budget, country: Country) -> ChoiceSet:
-    today = provided_today(scenario, country)
+def choice_set_of(scenario: PackageScenario, budget: Budget, provision: Provision) -> ChoiceSet:
+    today, country = provision.known, provision.country
     entries = _entries(scenario, today)
-    everything = scenario.model_copy(update={"packages": (_package_of([*entries.values()]),)})
-    (package,) = build_packages(everything, country)
+    _ration(provision, entries)
+    (package,) = provision.packages(_package_of([*entries.values()]))
     lower = _lower_limits(budget, package.interventions)
     candidates = []
     for each in package.interventions:
@@ -129,4 +150,5 @@ def choice_set_of(scenario: PackageScenario, budget: Budget, country: Country) -
         # Today's reach is also read to find the unprompted attempt rate, and must stay as it is.
         own = replace(each, reach=replace(each.reach, key=f"candidate.{each.key}"))
         candidates.append(_candidate(own, now, ceiling, budget, lower.get(each.key)))
-    return ChoiceSet(tuple(candidates), entries)
+    offered = tuple(candidate.intervention for candidate in candidates)
+    return ChoiceSet(tuple(candidates), replace(package, interventions=offered), entries)

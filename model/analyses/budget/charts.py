@@ -10,7 +10,7 @@ from .tables import lines_of
 def changes_chart(result: BudgetResult) -> list[Bars]:
     """Nothing when no spend changes."""
     lines = lines_of(result)
-    amounts = [(line.name, line.extra_spend) for line in lines if line.changed]
+    amounts = [(line.label, line.extra_spend) for line in lines if line.changed]
     if abs(rest := sum(line.extra_spend for line in lines if not line.changed)) >= 1:
         amounts.append(("Other aids, as the number of attempts changes", rest))
     if not any(amount for _, amount in amounts):
@@ -18,7 +18,7 @@ def changes_chart(result: BudgetResult) -> list[Bars]:
     names, extras = zip(*amounts, strict=True)
     chart = Bars(
         "Where the money goes",
-        "The change in spend from current provision, by all payers.",
+        "The change in a year's spend from current provision, by all payers.",
         Axis("Extra spend", symbol(result.prices)),
         names,
         (Bar("Extra spend", extras, option_colour(result.subject, from_today=True)),),

@@ -1,7 +1,7 @@
 """Finds the reach of each intervention that does most with a budget."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
 
@@ -10,8 +10,8 @@ import numpy as np
 from ...inputs.arrays import Array
 from ...inputs.errors import InputError
 from ...inputs.sampling import BEST, Cases
-from ..packages.building import Package
 from ..packages.delivery import Delivery, Smokers, deliver
+from ..packages.intervention import Package, Terms
 from .candidates import Candidate
 from .paths import Levers, Path, cheapest_path
 from .search import Split
@@ -52,21 +52,25 @@ class Optimiser:
     """Maximises quitter_worth x quitters - spend_weight x all payers' spend, at best estimates."""
 
     candidates: tuple[Candidate, ...]
+    package: Package
     smokers: Smokers
     quitter_worth: float
     spend_weight: float = 0.0
 
     @cached_property
-    def _gain(self) -> Array:
-        return np.array(
-            [candidate.intervention.effect.value - 1.0 for candidate in self.candidates]
-        )
+    def _terms(self) -> list[Terms]:
+        return list(self.package.terms(BEST, self.smokers.unaided_success).values())
 
     @cached_property
-    def _unit_cost(self) -> Array:
-        return np.array(
-            [candidate.intervention.unit_cost.value for candidate in self.candidates], dtype=float
-        )
+    def _gain(self) -> Array:
+        return np.array([terms.effect[0] - 1.0 for terms in self._terms])
+
+    @cached_property
+    def _in_service(self) -> Array:
+        return np.array([candidate.intervention.in_service for candidate in self.candidates])
+
+    def _shares(self, reaches: Array, promoted: Array) -> Array:
+        return np.maximum(reaches * promoted - self._in_service, 0)
 
     @cached_property
     def _fixed_cost(self) -> Array:
@@ -86,12 +90,11 @@ class Optimiser:
 
     def _deliver(self, reaches: Array) -> Delivery:
         """One case for each row of reaches."""
-        package = Package("", tuple(candidate.intervention for candidate in self.candidates))
-        keys = (each.reach.key for each in package.interventions)
+        keys = (each.reach.key for each in self.package.interventions)
         cases = Cases(len(reaches), dict(zip(keys, reaches.T, strict=True)))
-        return deliver(package, self.smokers, cases)
+        return deliver(self.package, self.smokers, cases)
 
-    def _allocations(self, reaches: Array, shortfall: float = 0.0) -> list[Allocation]:
+    def allocations(self, reaches: Array, shortfall: float = 0.0) -> list[Allocation]:
         delivery = self._deliver(reaches)
         spend_on = np.array(list(delivery.spend_on.values()))
         charged = sum(spend_on * self._charged[:, None], np.zeros(len(reaches)))
@@ -104,7 +107,7 @@ class Optimiser:
     @cached_property
     def least(self) -> Allocation:
         """Everything at its lower limit."""
-        return self._allocations(np.array([[candidate.lower for candidate in self.candidates]]))[0]
+        return self.allocations(np.array([[candidate.lower for candidate in self.candidates]]))[0]
 
     def _limits(self) -> Iterator[tuple[Array, Array]]:
         """The limits of each branch, starting with the one that says no to everything."""
@@ -118,7 +121,8 @@ class Optimiser:
             elif candidate.whole:
                 choices.append([(low, low), (high, high)])
             else:
-                choices.append([(low, low), (low, high)] if fixed and not low else [(low, high)])
+                is_closed = fixed and low == candidate.intervention.in_service
+                choices.append([(low, low), (low, high)] if is_closed else [(low, high)])
         if (decisions := sum(len(each) > 1 for each in choices)) > MOST_DECISIONS:
             raise InputError(
                 f"{decisions} interventions are laws or promotions, or have a fixed cost. A budget "
@@ -129,10 +133,33 @@ class Optimiser:
             yield lower, upper
 
     def _path(self, acts_on: str, scale: float, lower: Array, upper: Array) -> Path:
-        which = self._acting_on(acts_on)
-        groups = [self.candidates[i].intervention.kind or str(i) for i in which]
-        cost = scale * self._unit_cost[which]
-        return cheapest_path(Levers(self._gain[which], cost, lower[which], upper[which], groups))
+        """An intervention has one lever for each step of its price."""
+        levers, owners = [], []
+        for i in self._acting_on(acts_on):
+            rising, price = self.candidates[i].intervention.rising, self._terms[i].price[0]
+            starts, prices = np.zeros(1), np.full(1, price)
+            if rising:
+                edges, heights = rising.steps
+                starts, prices = (
+                    np.r_[0, edges],
+                    price * (1 + rising.rise.value * np.r_[0, heights]),
+                )
+            widths = np.diff(np.clip(np.r_[starts, np.inf], lower[i], upper[i]))
+            steps = [(0.0, lower[i], lower[i])]
+            steps += [
+                (each, 0.0, width) for each, width in zip(prices, widths, strict=True) if width
+            ]
+            levers += [(self._gain[i], scale * each, low, high) for each, low, high in steps]
+            owners += [i] * len(steps)
+        groups = [self.candidates[i].intervention.group or str(i) for i in owners]
+        gain, cost, low, high = np.reshape(levers, (-1, 4)).T
+        path = cheapest_path(Levers(gain, cost, low, high, groups))
+        return replace(path, shares=path.shares @ np.equal.outer(owners, np.arange(len(lower))))
+
+    def _cost_of(self, index: int, share: float) -> float:
+        rising = self.candidates[index].intervention.rising
+        surcharge = rising.surcharge(np.full(1, share), BEST)[0] if rising else 0.0
+        return float((share + surcharge) * self._terms[index].price[0])
 
     def _branch(self, lower: Array, upper: Array) -> _Branch | None:
         """None when its lower limits already put a rate above 100%."""
@@ -144,15 +171,16 @@ class Optimiser:
             promoted[keys.index(self.candidates[i].intervention.target or "")] *= (
                 1 + lower[i] * self._gain[i]
             )
-        (least,) = self._allocations(lower[None])
-        opened = self._fixed_cost @ ((lower == 0) & (upper > 0))
+        (least,) = self.allocations(lower[None])
+        opened = self._fixed_cost @ ((lower == self._in_service) & (upper > lower))
         count, success = self.smokers.count.value, self.smokers.unaided_success.value
         rate = float(self.smokers.unprompted_attempt_rate(BEST)[0])
         aids = self._acting_on("success")
-        per_attempt = (lower * promoted * self._unit_cost)[aids]
+        low, high = (self._shares(limit, promoted) for limit in (lower, upper))
+        per_attempt = np.array([self._cost_of(i, low[i]) for i in aids])
         split = Split(
             self._path("attempts", count, lower, upper).stopped_at_whole(rate),
-            self._path("success", 1, lower * promoted, upper * promoted).stopped_at_whole(success),
+            self._path("success", 1, low, high).stopped_at_whole(success),
             unprompted_attempts=count * rate,
             unaided_success=success,
             least_spend=least.spend + opened,
@@ -168,9 +196,10 @@ class Optimiser:
         return [branch for limits in self._limits() if (branch := self._branch(*limits))]
 
     def _reaches(self, branch: _Branch, on_attempts: float, on_aids: float) -> Array:
-        shares = branch.lower.copy()
-        shares[self._acting_on("attempts")] = branch.split.attempts.shares_at(on_attempts)
-        shares[self._acting_on("success")] = branch.split.aids.shares_at(on_aids)
+        shares = branch.split.attempts.shares_at(on_attempts) + branch.split.aids.shares_at(on_aids)
+        shares += self._in_service
+        promotions = self._acting_on("uptake")
+        shares[promotions] = branch.lower[promotions]
         reaches = np.divide(shares, branch.promoted, out=shares, where=branch.promoted > 0)
         reaches = np.where(reaches > branch.upper - _NEAR_UPPER, branch.upper, reaches)
         return np.where(reaches < branch.lower + _NEAR_LOWER, branch.lower, reaches)
@@ -192,5 +221,5 @@ class Optimiser:
         # The package code has the last word on cost, and may round the other way.
         reaches = self._reaches(chosen, *positions)
         nearby = reaches - _RETREATS[:, None] * (reaches - chosen.lower)
-        candidates = self._allocations(np.vstack([nearby, chosen.lower]), bound - score)
+        candidates = self.allocations(np.vstack([nearby, chosen.lower]), bound - score)
         return next(each for each in candidates if each.charged <= budget)

@@ -18,7 +18,7 @@ _BISECTIONS = 60
 
 @dataclass(frozen=True)
 class Levers:
-    """One entry for each intervention."""
+    """One entry for each stretch of an intervention's reach that has one price."""
 
     gain: Array
     """The effect, less 1."""
@@ -95,15 +95,16 @@ def _corners(gain: Array, cost: Array, lower: Array, upper: Array) -> Array:
         overtakes = (better > _NO_GAIN) & (dearer > 0)
         turns = np.r_[turns, dearer[overtakes] / better[overtakes]]
     turns = np.unique(np.r_[0, turns, 2 * turns.max(initial=0) + 1])
-    corners = [lower]
-    for value in (turns[:-1] + turns[1:]) / 2:
-        merit = value * gain - cost
-        order = np.argsort(-merit, kind="stable")
-        wanted = (width * (merit >= 0))[order]
-        shares = lower.copy()
-        shares[order] += np.clip(room - (wanted.cumsum() - wanted), 0, wanted)
-        if (shares - corners[-1]) @ gain > _NO_GAIN:
-            corners.append(shares)
+    merit = ((turns[:-1] + turns[1:]) / 2)[:, None] * gain - cost
+    order = np.argsort(-merit, axis=1, kind="stable")
+    wanted = np.take_along_axis(width * (merit >= 0), order, axis=1)
+    added = np.zeros_like(wanted)
+    np.put_along_axis(added, order, np.clip(room - (wanted.cumsum(axis=1) - wanted), 0, wanted), 1)
+    corners, reached = [lower], 0.0
+    for row, gained in enumerate((added @ gain).tolist()):
+        if gained - reached > _NO_GAIN:
+            corners.append(lower + added[row])
+            reached = gained
     return np.array(corners)
 
 

@@ -5,8 +5,10 @@ package, in `packages/problem.py`.
 """
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,11 +18,12 @@ from ...inputs.errors import InputError
 from ...inputs.parameters import Grade
 from ...inputs.sampling import BEST
 from ...lifetime.valuation import Valuation
-from ..packages.building import Package, build_packages
 from ..packages.delivery import check_possible
+from ..packages.intervention import Package
 from ..packages.problem import PackageResult, analyse_packages
+from ..packages.provision import TODAY
 from ..packages.scenario import PackageEntry
-from .candidates import TODAY, Candidate, choice_set_of
+from .candidates import Candidate, choice_set_of
 from .optimiser import Allocation, Optimiser
 from .scenario import Budget, BudgetScenario
 
@@ -85,6 +88,14 @@ class BudgetResult(PackageResult):
     def comparator(self) -> int:
         return 0
 
+    def again(self, inputs: Mapping[str, float]) -> "BudgetResult":
+        """The best package is chosen afresh. A limit that no longer fits leaves it as it is."""
+        changed = self.scenario.model_copy(update={"inputs": self.scenario.inputs | dict(inputs)})
+        try:
+            return analyse_budget(changed)
+        except InputError:
+            return self
+
     @property
     def candidates(self) -> tuple[Candidate, ...]:
         return self.optimiser.candidates
@@ -100,8 +111,20 @@ class BudgetResult(PackageResult):
 
     @property
     def knock_on(self) -> float:
-        """The change in what other payers spend."""
-        return self.allocation.spend - self.options[0].spend - self.extra_charged
+        """The change in what other payers spend in a year."""
+        return self.allocation.spend - self.in_a_year(0)[1] - self.extra_charged
+
+    @property
+    def gain(self) -> "_Gain":
+        return _gain(self.valuation)
+
+    @cached_property
+    def cost_of_cuts(self) -> tuple[float, float]:
+        """The spend saved and the quitters lost in a year by the cuts alone."""
+        today = np.array([candidate.today for candidate in self.candidates])
+        reaches = np.array([today, np.minimum(today, self.allocation.reaches)])
+        before, after = self.optimiser.allocations(reaches)
+        return before.spend - after.spend, before.quitters - after.quitters
 
     @cached_property
     def most_useful(self) -> float:
@@ -115,15 +138,15 @@ class BudgetResult(PackageResult):
         if self.unspent or last.charged - least < _SMALL_CHANGE:
             return None
         before = self.optimiser.best(max(last.charged * (1 - _LAST_SLICE), least))
-        money, value = last.charged - before.charged, self.valuation(BEST)
+        money, value = last.charged - before.charged, self.gain
         quitters = (last.quitters - before.quitters) / money
         raised = last.reaches - before.reaches > 1e-9
         gets_most = np.where(raised, last.spend_on - before.spend_on, -np.inf).argmax()
         return Margin(
             self.candidates[gets_most],
             quitters,
-            quitters * float(value.effect_gained[0]),
-            quitters * float(value.cost_saved[0]),
+            quitters * value.effect,
+            quitters * value.saved,
             (last.spend - before.spend) / money,
         )
 
@@ -135,7 +158,7 @@ class BudgetResult(PackageResult):
         marked = [b for b in (self.charged_today, self.limit, self.most_useful) if least < b < most]
         budgets = np.unique(np.r_[np.linspace(least, max(most, least), CURVE_POINTS), marked])
         quitters = np.array([self.optimiser.best(budget).quitters for budget in budgets])
-        extra = quitters - self.options[0].quitters
+        extra = (quitters - self.in_a_year(0)[0]) * self.valuation.years_funded
         return Curve(budgets, extra, extra * self.valuation(BEST).effect_gained[0])
 
     def as_packages(self) -> dict[str, object]:
@@ -144,10 +167,21 @@ class BudgetResult(PackageResult):
         return scenario.model_dump(mode="json", exclude_unset=True, exclude_none=True)
 
 
+class _Gain(NamedTuple):
+    effect: float
+    saved: float
+
+
+def _gain(valuation: Valuation) -> _Gain:
+    """What a quitter a year gains, on the scale of one year's spend."""
+    weights, (effect, saved) = valuation.spend_weights(BEST), valuation.gain(BEST)
+    scale = len(weights) / float(weights.sum())
+    return _Gain(scale * float(effect[0]), scale * float(saved[0]))
+
+
 def _weights(budget: Budget, valuation: Valuation, country: Country) -> tuple[float, float]:
     """What a quitter and a unit of spend count for in the objective."""
-    value = valuation(BEST)
-    saved, effect = float(value.cost_saved[0]), float(value.effect_gained[0])
+    effect, saved = _gain(valuation)
     if budget.objective == "net_benefit":
         return saved + country.inputs["threshold"].value * effect, 1.0
     return (effect if budget.objective == "health" else 1.0), 0.0
@@ -180,11 +214,13 @@ def analyse_budget(scenario: BudgetScenario) -> BudgetResult:
     budget = scenario.budget
     now = analyse_packages(scenario.comparing(TODAY))
     country, valuation, smokers = now.country, now.valuation, now.problem.smokers
-    choice_set = choice_set_of(scenario, budget, country)
+    choice_set = choice_set_of(scenario, budget, now.provision)
     lowest = choice_set.package_entry([candidate.lower for candidate in choice_set.candidates])
-    (least,) = build_packages(scenario.comparing(lowest), country)
+    (least,) = now.provision.packages(lowest)
     check_possible(replace(least, name="the package at its lower limits"), smokers)
-    optimiser = Optimiser(choice_set.candidates, smokers, *_weights(budget, valuation, country))
+    optimiser = Optimiser(
+        choice_set.candidates, choice_set.package, smokers, *_weights(budget, valuation, country)
+    )
 
     (today,), spend_on = now.problem.packages, now.deliveries[0].spend_on
     charged = (each for each in today.interventions if budget.pays(each.payer, law=each.law))
@@ -198,5 +234,14 @@ def analyse_budget(scenario: BudgetScenario) -> BudgetResult:
     problem = analyse_packages(scenario.comparing(TODAY, entry)).problem
     problem = replace(problem, packages=(today, _credited(problem.packages[1], today)))
     return BudgetResult(
-        scenario, country, valuation, problem, optimiser, allocation, entry, charged_today, limit
+        scenario,
+        country,
+        valuation,
+        problem,
+        now.provision,
+        optimiser,
+        allocation,
+        entry,
+        charged_today,
+        limit,
     )

@@ -3,33 +3,33 @@
 from dataclasses import replace
 
 from ...appraisal.returns import Returns
-from ...reporting.numbers import chance, money, money_in, number, people, price_basis, span
+from ...reporting.numbers import chance, number, people, price_basis, span
 from ...reporting.report import Figure, Report, Section
 from ...reporting.verdicts import (
     effect_meaning,
     effects_label,
     estimate_figure,
     model_words,
+    spend_figure,
     verdict,
 )
 from ..packages.report import packages_report, returns_sections
 from . import wording
 from .charts import changes_chart, curve_chart
 from .problem import BudgetResult
-from .tables import limits_table, purchases_table
+from .tables import assumptions_tables, limits_table, purchases_table
 
 WHAT_TO_BUY = "What to buy"
-_RANGES = "Ranges are 95% intervals: spend varies with the number who try to quit."
 
 
 def _figures(result: BudgetResult) -> tuple[Figure, ...]:
-    returns, as_money = Returns(result, result.valuation.horizon), money_in(result.prices)
+    returns = Returns(result, result.valuation.horizon)
     unit = result.valuation.effect_unit
     odds = result.comparison(result.subject, result.comparator).probability_cost_effective
     same = not result.extra("cost").draws.any() and not result.extra("effect").draws.any()
     spend = "Extra spend, all payers" if result.budget.payer else "Extra spend"
     return (
-        estimate_figure(spend, returns.spend.estimate, as_money, _RANGES),
+        spend_figure(returns, spend, "Spend varies with prices and quit attempts."),
         estimate_figure("Extra quitters", returns.quitters.estimate, people),
         estimate_figure(
             f"{effects_label(unit)} gained",
@@ -41,7 +41,7 @@ def _figures(result: BudgetResult) -> tuple[Figure, ...]:
         Figure(
             "Chance it beats today",
             "No difference" if same else chance(odds),
-            f"at {money(result.threshold, result.prices, exact=True)} per {unit}",
+            "if the limits on reach hold",
             "To beat today is to have a higher net benefit: savings and health, less spend.",
         ),
     )
@@ -51,7 +51,7 @@ def budget_report(result: BudgetResult) -> Report:
     returns, budget = packages_report(result), result.budget
     whose = f"{result.country.payer_name(budget.payer)} budget" if budget.payer else "All payers"
     aim = wording.objective_words(result.valuation.effect_unit)[budget.objective]
-    value = verdict(result, "The package")
+    value = verdict(result, "The package", with_chance=False)
     sentences = (wording.advice(result), wording.knock_on(result), value)
     return replace(
         returns,
@@ -67,7 +67,7 @@ def budget_report(result: BudgetResult) -> Report:
             Section(
                 "More or less money", lambda: [curve_chart(result), wording.margin_words(result)]
             ),
-            Section("Limits", lambda: [limits_table(result)]),
+            Section("Limits", lambda: [*assumptions_tables(result), limits_table(result)]),
             *returns_sections(result),
         ),
         warnings=(*wording.warnings(result), *returns.warnings),

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from ...inputs.parameters import Grade
 from ...reporting.numbers import cell, money_in, people, percent
 from ...reporting.tables import Cell, Row, Table
+from ..packages.problem import PackageResult
 from .candidates import Candidate
 from .problem import BudgetResult
 
@@ -17,10 +18,16 @@ class Line:
 
     candidate: Candidate
     payer: str
-    reach: float
+    chosen: float
+    """On the scale of the candidate's limits."""
+    clients: float
+    """The change in the share of attempts that get it from the service."""
     people: float
+    """With those who get it from the service, who are in `handed_out`."""
+    handed_out: float
     spend: float
     extra_people: float
+    """Apart from the service's clients."""
     extra_spend: float
 
     @property
@@ -28,18 +35,34 @@ class Line:
         return self.candidate.intervention.name
 
     @property
+    def label(self) -> str:
+        return self.candidate.intervention.label
+
+    @property
+    def reach(self) -> float:
+        return self.limit(self.chosen)
+
+    def limit(self, share: float) -> float:
+        """With the best package's clients in place of today's."""
+        return max(share + self.clients, 0.0)
+
+    @property
     def changed(self) -> bool:
-        return abs(self.reach - self.candidate.today) > _SAME_REACH
+        return abs(self.chosen - self.candidate.today) > _SAME_REACH
+
+    @property
+    def is_cut(self) -> bool:
+        return self.changed and self.chosen < self.candidate.today
 
     @property
     def standing(self) -> str:
         if self.candidate.held:
             return "Outside this budget"
-        if not self.reach:
+        if self.chosen <= self.candidate.intervention.in_service:
             return "Not bought"
-        if self.reach > self.candidate.upper - _SAME_REACH:
+        if self.chosen > self.candidate.upper - _SAME_REACH:
             return "At its upper limit"
-        at_lower = self.reach < self.candidate.lower + _SAME_REACH
+        at_lower = self.chosen < self.candidate.lower + _SAME_REACH
         return "At its lower limit" if at_lower else "Between its limits"
 
 
@@ -48,14 +71,15 @@ def lines_of(result: BudgetResult) -> list[Line]:
     today, best = result.deliveries
     lines = []
     for candidate, reach in zip(result.candidates, result.allocation.reaches.tolist(), strict=True):
-        key, payer = (
-            candidate.intervention.key,
-            result.country.payer_name(candidate.intervention.payer),
-        )
+        each = candidate.intervention
+        key, payer = each.key, result.country.payer_name(each.payer)
         reached, spend = float(best.people[key][0]), float(best.spend_on[key][0])
         before = (float(d[key][0]) if key in d else 0.0 for d in (today.people, today.spend_on))
         extras = (after - now for after, now in zip((reached, spend), before, strict=True))
-        lines.append(Line(candidate, payer, reach, reached, spend, *extras))
+        given = float(best.handed_out[key][0]) if each.is_handed_out else 0.0
+        clients = given / best.attempts[0] - each.in_service if best.attempts[0] else 0.0
+        clients = float(clients) if abs(clients) > _SAME_REACH else 0.0
+        lines.append(Line(candidate, payer, reach, clients, reached + given, given, spend, *extras))
     return sorted(lines, key=lambda line: (not line.changed, -line.extra_spend))
 
 
@@ -63,33 +87,33 @@ def purchases_table(result: BudgetResult) -> Table:
     as_money = money_in(result.prices)
     rows: list[Row] = [
         [
-            line.name,
+            line.label,
             line.payer,
-            cell(line.candidate.today, percent),
-            Cell(percent(line.reach), line.reach, detail=line.standing.lower()),
+            cell(alone - line.extra_people, people),
+            Cell(people(alone), alone, detail=line.standing.lower()),
             cell(line.extra_people, people),
             cell(line.spend, as_money),
             cell(line.extra_spend, as_money),
         ]
         for line in lines_of(result)
-        if line.reach or line.candidate.today
+        if (alone := line.people - line.handed_out) or line.extra_people or line.spend
     ]
-    totals = (result.allocation.spend, result.extra("spend").value)
+    totals = (result.allocation.spend, result.allocation.spend - result.in_a_year(0)[1])
     rows.append(["All", "", "", "", "", *(cell(total, as_money) for total in totals)])
     return Table(
         "The best package against current provision",
         (
             "Intervention",
             "Payer",
-            "Reach today",
-            "Best reach",
+            "People today",
+            "People",
             "Extra people",
             "Spend",
             "Extra spend",
         ),
         rows,
-        "Reach is a share of quit attempts for medicines, support and other aids, and a share of "
-        "smokers for the rest. When more smokers try to quit, an aid costs more at the same reach.",
+        "All figures are for one year. When more smokers try to quit, more of them use each aid "
+        "and service. A service's spend includes the aids that it hands out.",
     )
 
 
@@ -106,7 +130,10 @@ def limits_table(result: BudgetResult) -> Table:
     rows: list[Row] = [
         [
             line.name,
-            *(cell(s, percent) for s in (line.candidate.lower, line.reach, line.candidate.upper)),
+            *(
+                cell(line.limit(s), percent)
+                for s in (line.candidate.lower, line.chosen, line.candidate.upper)
+            ),
             _basis(line.candidate),
         ]
         for line in lines_of(result)
@@ -116,5 +143,35 @@ def limits_table(result: BudgetResult) -> Table:
         ("Intervention", "Lower", "Best", "Upper", "Basis of the upper limit"),
         rows,
         "The best package fills the best buys up to their upper limits, so check that you could "
-        "reach them. An attempt uses at most one medicine and one kind of support.",
+        "reach them. Reach is a share of quit attempts for medicines, support and other aids, and "
+        "a share of smokers for the rest. A medicine's limits move with the service's size.",
     )
+
+
+def assumptions_tables(result: BudgetResult) -> list[Table]:
+    """None as published."""
+    if not result.what_ifs:
+        return []
+
+    def row(label: str, each: PackageResult) -> Row:
+        return [
+            label,
+            cell(each.best.between(1, 0).quitters[0], people),
+            cell(each.clients(1), people),
+        ]
+
+    rows = [row("As assumed", result)]
+    rows += [
+        row(f"{what_if.parameter.label}: {percent(round(end, 2))}", each)
+        for what_if in result.what_ifs
+        for end, each in zip(what_if.ends, what_if.results, strict=True)
+    ]
+    return [
+        Table(
+            "If the assumptions about reach are wrong",
+            ("Assumption", "Extra quitters", "Clients of staffed support, a year"),
+            rows,
+            "The best package is chosen afresh in each row. Today there are "
+            f"{people(result.clients(0))} clients.",
+        )
+    ]

@@ -3,6 +3,7 @@
 from ...inputs.parameters import Grade
 from ...reporting.numbers import money_in, number, people, percent, person_or_people
 from ...reporting.report import Figure
+from ...reporting.verdicts import for_years
 from .problem import BudgetResult
 from .tables import lines_of
 
@@ -22,6 +23,7 @@ def _listed(names: list[str]) -> str:
 def answer(result: BudgetResult) -> str:
     amount = money_in(result.prices, exact=True)(result.budget.amount)
     budget = f"an extra {amount}" if result.budget.extra else f"{amount} in all"
+    budget += for_years(result.valuation.years_funded)
     if not any(line.changed for line in lines_of(result)):
         return f"With {budget}, the best package is what is provided today."
     extra = result.extra("quitters").value
@@ -33,17 +35,33 @@ def answer(result: BudgetResult) -> str:
 
 def advice(result: BudgetResult) -> str:
     changed = [line for line in lines_of(result) if line.changed]
-    more = [line.name for line in changed if line.reach > line.candidate.today]
-    less = [line.name for line in reversed(changed) if line.reach < line.candidate.today]
+    more = [line.label for line in changed if not line.is_cut]
+    less = [line.label for line in reversed(changed) if line.is_cut]
     parts = (("Expand", more), ("Cut back", less))
     return " ".join(f"{verb}: {_listed(names)}." for verb, names in parts if names)
+
+
+def cuts(result: BudgetResult) -> list[str]:
+    """What the cuts would lose, were nothing bought in their place."""
+    cut = [line for line in reversed(lines_of(result)) if line.is_cut]
+    if not cut:
+        return []
+    saved, lost = result.cost_of_cuts
+    as_money, unit = money_in(result.prices), result.valuation.effect_unit
+    fewer = [f"{people(max(-line.extra_people, 0))} fewer get {line.label}" for line in cut]
+    health = number(lost * result.gain.effect, 2)
+    return [
+        f"The cuts free {as_money(saved)} a year, and lose {people(lost)} quitters and {health} "
+        f"{unit}s ({_listed(fewer)}). The gain and its chance hold only if what is bought instead "
+        "reaches as many as assumed: see Limits. No cost of closing a service is counted."
+    ]
 
 
 def knock_on(result: BudgetResult) -> str:
     if abs(change := result.knock_on) < 1:
         return ""
     amount = money_in(result.prices)(abs(change))
-    return f"As a knock-on, other payers spend {amount} {'more' if change > 0 else 'less'}."
+    return f"As a knock-on, other payers spend {amount} {'more' if change > 0 else 'less'} a year."
 
 
 def margin_figure(result: BudgetResult) -> Figure:
@@ -62,7 +80,7 @@ def margin_words(result: BudgetResult) -> str:
         return _unspent(result)
     if margin is None:
         return "The lower limits take the whole budget, so there is nothing left to choose with."
-    name, unit = margin.candidate.intervention.name, result.valuation.effect_unit
+    name, unit = margin.candidate.intervention.label, result.valuation.effect_unit
     words = f"The last {as_money(1)} goes mostly on {name}"
     if margin.quitters > 0:
         words += f", at {as_money(1 / margin.quitters)} for each extra quitter"
@@ -85,30 +103,38 @@ def _unspent(result: BudgetResult) -> str:
 
 def warnings(result: BudgetResult) -> list[str]:
     found = [_unspent(result)] if result.unspent else []
-    for candidate in result.candidates:
-        each = candidate.intervention
-        if candidate.upper < candidate.today:
+    for line in lines_of(result):
+        candidate, each = line.candidate, line.candidate.intervention
+        lower = next((result.budget.lower[n] for n in each.names if n in result.budget.lower), 0)
+        upper = candidate.ceiling.value if candidate.ceiling.grade is Grade.YOURS else 1
+        if line.clients and not lower - 1e-9 <= line.reach <= upper + 1e-9:
             found.append(
-                f"Your upper limit of {percent(candidate.upper)} for {each.name} is below today's "
+                f"{each.name} reaches {percent(line.reach)} of attempts, which is outside your "
+                "limits, because the service that hands it out changes in size."
+            )
+        if not candidate.held and upper < candidate.today:
+            found.append(
+                f"Your upper limit of {percent(upper)} for {each.name} is below today's "
                 f"reach of {percent(candidate.today)}, so it is cut."
             )
-        limited = {each.key, each.name} & result.budget.lower.keys()
+        limited = set(each.names) & result.budget.lower.keys()
         if candidate.held and (limited or candidate.ceiling.grade is Grade.YOURS):
             found.append(
                 f"{each.name} is outside this budget, so it stays as it is today, whatever "
                 "reach or limits you gave it."
             )
-    return found
+    return [*found, *cuts(result)]
 
 
 def caveats(result: BudgetResult) -> list[str]:
     laws = "Laws and taxes may be brought in." if result.budget.laws else "Laws and taxes stay."
     return [
-        "The package is chosen on best estimates. The intervals, the chance of beating today and "
-        "the next questions keep that package fixed. In a draw with more quit attempts than "
-        "expected, it costs more than the budget.",
-        "Each extra person reached costs the same, and gains the same, up to the upper limit. In "
-        "practice the last are harder to reach, and moving money between services has costs.",
+        "The package is chosen on best estimates. The intervals and the chance of beating today "
+        "keep that package fixed, and do not allow for the limits on reach being wrong. In a draw "
+        "with more quit attempts or higher prices than expected, it costs more than the budget.",
+        "Each extra person reached gains the same, up to the upper limit. A cut saves the average "
+        "cost of those who are no longer reached. In practice moving money between services has "
+        "costs.",
         "Every quitter is worth the same, so the package with most quitters also gives most "
         "health. Net benefit counts what all payers spend.",
         f"{laws} A law or a promotion is taken whole or not at all. Nothing with an effect of 1 or "

@@ -1,101 +1,48 @@
-"""Builds the packages that a scenario describes."""
+"""Builds a package from what a scenario says about it, in shares and ratios or in people."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
+from ...appraisal.follow_up import VALIDATED_SHARE, lasting_share
 from ...inputs.countries import Country
 from ...inputs.errors import InputError, unknown
 from ...inputs.parameters import REACH, Grade, Parameter
-from .catalogue import Intervention, catalogue, example_reach
-from .scenario import LARGEST_EFFECT, InterventionEntry, PackageEntry, PackageScenario, Start
+from ...inputs.sampling import BEST
+from .catalogue import COURSE_USED, reserved_names
+from .delivery import Rates, Smokers
+from .intervention import Handout, Intervention, Package
+from .scenario import LARGEST_EFFECT, InterventionEntry
+
+TypedValues = dict[tuple[str, float, float], Parameter]
 
 
-@dataclass(frozen=True)
-class Package:
+def find(name: str, among: Mapping[str, Intervention], what: str) -> str:
+    if f"new.{name}" in among:
+        return f"new.{name}"
+    for key, intervention in among.items():
+        if name in intervention.names:
+            return key
+    raise unknown(what, name, (key.removeprefix("new.") for key in among))
+
+
+@dataclass
+class Builder:
+    """`chosen` and `handouts` start as what the package starts from, and take each change."""
+
     name: str
-    interventions: tuple[Intervention, ...]
-
-
-def provided_today(scenario: PackageScenario, country: Country) -> dict[str, Intervention]:
-    today = catalogue(country)
-    for key, payer in scenario.payers.items():
-        if key not in today:
-            raise unknown("intervention under [payers]:", key, today)
-        today[key] = replace(today[key], payer=payer)
-    return today
-
-
-def example_entries(country: Country) -> list[dict[str, object]]:
-    """The example package, as a scenario would list its changes to current provision."""
-    today = catalogue(country)
-    return [
-        {"use": key, "reach": round(today[key].reach.value + extra.value, 10)}
-        for key, extra in example_reach(country).items()
-    ]
-
-
-def build_packages(scenario: PackageScenario, country: Country) -> tuple[Package, ...]:
-    today = provided_today(scenario, country)
-    new: dict[tuple[str, float, float], Parameter] = {}
-    return tuple(
-        _Builder(entry, f"package.{number}", country, today, new).build()
-        for number, entry in enumerate(scenario.packages, start=1)
-    )
-
-
-@dataclass(frozen=True)
-class _Builder:
-    entry: PackageEntry
     prefix: str
     country: Country
-    today: Mapping[str, Intervention]
-    new_parameters: dict[tuple[str, float, float], Parameter]
+    chosen: dict[str, Intervention]
+    handouts: dict[str, Handout]
+    new_parameters: TypedValues = field(default_factory=dict)
     """Shared between packages, so that a value typed alike in two of them is one input."""
 
-    def build(self) -> Package:
-        chosen = self._start(self.entry.start_from)
-        for entry in self.entry.interventions:
-            if entry.use:
-                key = self._find(entry.use, self.today, "intervention")
-                if key not in chosen and entry.reach is None:
-                    raise InputError(f"'{entry.use}' in '{self.entry.name}' needs its reach.")
-                chosen[key] = self._adjusted(chosen.get(key, self.today[key]), entry)
-            else:
-                added = self._new(entry)
-                if added.name in (each.name for each in chosen.values()):
-                    raise InputError(
-                        f"'{self.entry.name}' already has '{added.name}' from the catalogue. "
-                        "Give the new intervention another name."
-                    )
-                chosen[added.key] = added
-        aids = {key: each for key, each in chosen.items() if each.acts_on == "success"}
-        for key, each in chosen.items():
-            if each.target:
-                what = f"target of '{each.name}' among the package's aids:"
-                chosen[key] = replace(each, target=self._find(each.target, aids, what))
-        return Package(self.entry.name, tuple(chosen.values()))
+    @property
+    def package(self) -> Package:
+        chosen, aids = tuple(self.chosen.values()), tuple(self.handouts.values())
+        return Package(self.name, chosen, aids, self.country.inputs.get(COURSE_USED))
 
-    @staticmethod
-    def _find(name: str, among: Mapping[str, Intervention], what: str) -> str:
-        for key, intervention in among.items():
-            if name in (key, intervention.name):
-                return key
-        raise unknown(what, name, (key.removeprefix("new.") for key in among))
-
-    def _start(self, start: Start) -> dict[str, Intervention]:
-        if start == "nothing":
-            return {}
-        chosen = {key: each for key, each in self.today.items() if each.law or start != "minimal"}
-        if start == "example":
-            for key, extra in example_reach(self.country).items():
-                reach = self._own(
-                    chosen[key].reach, round(chosen[key].reach.value + extra.value, 10)
-                )
-                reach = replace(reach, grade=extra.grade, source=extra.source, note=extra.note)
-                chosen[key] = replace(chosen[key], reach=reach)
-        return chosen
-
-    def _own(self, default: Parameter, value: float | None, se: float | None = None) -> Parameter:
+    def own(self, default: Parameter, value: float | None, se: float | None = None) -> Parameter:
         """This package's own value. It keeps the default's random stream."""
         if value in (None, default.value) and se is None:
             return default
@@ -104,18 +51,39 @@ class _Builder:
             own = replace(own, se=se, grade=Grade.YOURS)
         if own.key.startswith(f"{self.prefix}."):
             return own
-        label = f"{default.label.removesuffix(' today')} in {self.entry.name}"
-        return replace(own, key=f"{self.prefix}.{default.key}", label=label, stream=default.key)
+        label = default.label.removesuffix(" today")
+        label += " today" if self.prefix == "today" else f" in {self.name}"
+        key = default.key.removeprefix("today.")
+        return replace(own, key=f"{self.prefix}.{key}", label=label, stream=default.stream or key)
 
-    def _adjusted(self, known: Intervention, entry: InterventionEntry) -> Intervention:
-        return replace(
+    def adjust(self, known: Intervention, entry: InterventionEntry) -> None:
+        """Takes the entry's shares, ratios and prices for an intervention of the catalogue."""
+        if not known.is_handed_out and (entry.reach_alone, entry.client_share) != (None, None):
+            raise InputError(
+                f"{known.name} has reach_alone or client_share, but no service hands it out. "
+                "Give its reach."
+            )
+        alone = None if entry.reach_alone is None else known.in_service + entry.reach_alone
+        price = entry.unit_cost if entry.cost_each is None else entry.cost_each
+        self.chosen[known.key] = replace(
             known,
-            effect=self._own(known.effect, entry.effect, entry.effect_se),
-            reach=self._own(known.reach, entry.reach),
-            unit_cost=self._own(known.unit_cost, entry.unit_cost),
+            effect=self.own(known.effect, entry.effect, entry.effect_se),
+            reach=self.own(known.reach, entry.reach if alone is None else alone),
+            unit_cost=self.own(known.unit_cost, price),
             fixed_cost=self._fixed_cost(known.key, known.name, entry),
             payer=entry.payer or known.payer,
+            all_in=known.all_in if price is None else entry.cost_each is not None,
+            # A price that is typed for a package is what that package pays.
+            rising=known.rising if price is None else None,
         )
+        if known.key in self.handouts:
+            aid, share = self.handouts[known.key]
+            aid = replace(
+                aid,
+                effect=self.own(aid.effect, entry.effect, entry.effect_se),
+                unit_cost=self.own(aid.unit_cost, entry.unit_cost),
+            )
+            self.handouts[known.key] = Handout(aid, self.own(share, entry.client_share))
 
     def _typed(self, parameter: Parameter) -> Parameter:
         own = replace(parameter, key=f"{self.prefix}.{parameter.key}", stream=parameter.key)
@@ -130,30 +98,126 @@ class _Builder:
             return None
         return self._cost(f"{key}.fixed_cost", f"{name}: fixed cost", entry.fixed_cost)
 
-    def _new(self, entry: InterventionEntry) -> Intervention:
-        name, acts_on = entry.name or "", entry.acts_on or "attempts"
-        key = f"new.{name}"
-        effect = Parameter(
-            f"{key}.effect",
-            f"{name}: effect on {acts_on}",
-            entry.effect or 0.0,
-            "ratio",
-            distribution="lognormal",
-            se=entry.effect_se or 0.0,
-            maximum=LARGEST_EFFECT,
-            group="Intervention effects",
+    def _new_effect(self, name: str, acts_on: str, effect: float, se: float) -> Parameter:
+        return self._typed(
+            Parameter(
+                f"new.{name}.effect",
+                f"{name}: effect on {acts_on}",
+                effect,
+                "ratio",
+                distribution="lognormal",
+                se=se,
+                maximum=max(LARGEST_EFFECT, effect),
+                group="Intervention effects",
+            )
         )
-        share = 1.0 if entry.reach is None else entry.reach
-        reach = Parameter(f"{key}.reach", f"{name}: reach", share, "share", maximum=1, group=REACH)
-        return Intervention(
+
+    def _new_reach(self, name: str, share: float) -> Parameter:
+        key, label = f"new.{name}.reach", f"{name}: reach"
+        return self._typed(Parameter(key, label, share, "share", maximum=1, group=REACH))
+
+    def add(self, entry: InterventionEntry, group: str) -> str:
+        """Takes a new intervention, and gives its key."""
+        name, acts_on = entry.name or "", entry.acts_on or "attempts"
+        if name in reserved_names(self.chosen):
+            raise InputError(
+                f"'{self.name}' already has '{name}' from the catalogue. Give the new "
+                "intervention another name."
+            )
+        if (entry.reach_alone, entry.client_share) != (None, None):
+            raise InputError(f"'{name}' is new, so it cannot have reach_alone or client_share.")
+        key, effect = f"new.{name}", 1.0 if entry.effect is None else entry.effect
+        self.chosen[key] = Intervention(
             key=key,
             name=name,
             acts_on=acts_on,
             payer=entry.payer or "local",
-            effect=self._typed(effect),
-            reach=self._typed(reach),
-            unit_cost=self._cost(f"{key}.cost", f"{name}: cost", entry.unit_cost or 0.0),
+            effect=self._new_effect(name, acts_on, effect, entry.effect_se or 0.0),
+            reach=self._new_reach(name, 1.0 if entry.reach is None else entry.reach),
+            unit_cost=self._cost(
+                f"{key}.cost", f"{name}: cost", entry.cost_each or entry.unit_cost or 0.0
+            ),
             fixed_cost=self._fixed_cost(key, name, entry),
             kind=entry.kind,
+            group=group,
             target=entry.target,
         )
+        return key
+
+    def reach(self, key: str, people: float, pool: float) -> None:
+        """Sets the reach at which it gets to this many people, out of smokers or attempts."""
+        each = self.chosen[key]
+        if people > pool * (1 - each.in_service):
+            who = "try to quit in a year" if each.reaches == "attempts" else "smoke"
+            if each.in_service:
+                who += " without it"
+            raise InputError(
+                f"In '{self.name}', {each.label} is for {people:,.0f} people, but only "
+                f"{pool * (1 - each.in_service):,.0f} here {who}. Lower the people, or check the "
+                "number of smokers."
+            )
+        share = min(each.in_service + (people / pool if people else 0.0), 1.0)
+        is_new = key.startswith("new.")
+        reach = self._new_reach(each.name, share) if is_new else self.own(each.reach, share)
+        self.chosen[key] = replace(each, reach=reach)
+
+    def attempts(self, smokers: Smokers) -> float:
+        rate = Rates.of(replace(self.package, handouts=()), smokers, BEST).attempt[0]
+        return smokers.count.value * min(float(rate), 1.0)
+
+    def quit_rate(
+        self, key: str, entry: InterventionEntry, anyway: float, smokers: Smokers, *, fixed: bool
+    ) -> None:
+        """Sets the effect that gives the entry's quit rate, where `anyway` would have quit.
+
+        With `fixed`, the rate stays as it is when unaided success is varied.
+        """
+        each, unaided = self.chosen[key], smokers.unaided_success
+        lasting = lasting_share(
+            entry.follow_up_weeks or 0, self.country.inputs[VALIDATED_SHARE].value
+        )
+        plain = replace(each, effect=replace(each.effect, value=1.0))
+        alone = replace(self.package, interventions=(plain,))
+        at_one = anyway * float(alone.terms(BEST, unaided)[key].effect[0])
+        if each.target or at_one < 1e-12:
+            why = "it promotes another aid" if each.target else "nobody here would quit without it"
+            raise InputError(f"{each.name} cannot take a quit rate, as {why}. Give its effect.")
+        ratio = (entry.quit_rate or 0.0) * lasting.value / at_one
+        if key.startswith("new."):
+            se = entry.effect_se or ratio * lasting.se / lasting.value
+            effect = self._new_effect(each.name, each.acts_on, ratio, se)
+        else:
+            roomy = replace(each.effect, maximum=max(LARGEST_EFFECT, ratio))
+            effect = self.own(roomy, ratio, entry.effect_se)
+        note = f"From a quit rate of {entry.quit_rate:.1%} at {entry.follow_up_weeks:g} weeks."
+        self.chosen[key] = replace(
+            each,
+            effect=replace(effect, note=note),
+            measured_against=unaided.value if fixed else each.measured_against,
+        )
+
+    def share_out(self, listed: Mapping[str, InterventionEntry], *, from_today: bool) -> None:
+        """A `reach` counts all who get a medicine or a kit, the package's own clients among them.
+
+        A package that starts afresh hands out the aids that it lists, or else the usual ones.
+        """
+        totals = {
+            key: self.chosen[key].reach.value
+            for key, entry in listed.items()
+            if key in self.handouts and entry.reach is not None
+        }
+        clients = sum(each.reach.value for each in self.chosen.values() if each.staffed)
+        for key, (aid, share) in self.handouts.items():
+            wanted = share.value
+            if (
+                totals
+                and not from_today
+                and (key not in listed or listed[key].client_share is None)
+            ):
+                wanted = totals.get(key, 0.0) / (max(clients, sum(totals.values())) or 1.0)
+            if key in totals:
+                in_service = min(totals[key], wanted * clients)
+                self.chosen[key] = replace(self.chosen[key], in_service=in_service)
+                wanted = min(wanted, totals[key] / clients) if clients else wanted
+            if abs(wanted - share.value) > 1e-9:
+                self.handouts[key] = Handout(aid, self.own(share, wanted))

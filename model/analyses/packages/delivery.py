@@ -1,8 +1,9 @@
 """What a package achieves in a year: quitters = smokers x attempt rate x success per attempt."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -11,8 +12,7 @@ from ...inputs.countries import Country
 from ...inputs.errors import InputError
 from ...inputs.parameters import Parameter
 from ...inputs.sampling import BEST, Values
-from .building import Package
-from .catalogue import Intervention, catalogue
+from .intervention import TINY, Intervention, Package, Terms
 from .scenario import PackageScenario
 
 # Shares typed to sum to exactly 1 may pass it by a rounding error.
@@ -32,10 +32,12 @@ class Smokers:
     achieved: Parameter
 
     @classmethod
-    def of(cls, scenario: PackageScenario, country: Country) -> "Smokers":
+    def of(
+        cls, scenario: PackageScenario, country: Country, provided: Iterable[Intervention]
+    ) -> "Smokers":
         count = country.smokers(scenario.area)
         rate = country.inputs["quitting.attempt_rate"]
-        today = tuple(each for each in catalogue(country).values() if each.acts_on == "attempts")
+        today = tuple(each for each in provided if each.acts_on == "attempts")
         if scenario.attempt_rate is not None:
             if rate.key in scenario.inputs:
                 raise InputError(f"Give attempt_rate or {rate.key} under [inputs], not both.")
@@ -60,7 +62,7 @@ class Smokers:
     def unprompted_attempt_rate(self, values: Values) -> Array:
         rate = values(self.attempt_rate)
         for intervention in self.already_counted:
-            rate = rate / np.maximum(_multiplier(intervention, values), 1e-9)
+            rate = rate / np.maximum(_multiplier(intervention, values), TINY)
         return rate
 
 
@@ -69,84 +71,112 @@ class Delivery:
     attempts: Array
     quitters: Array
     people: Mapping[str, Array]
-    """Smokers reached or attempts aided, by the key of the intervention."""
+    """Smokers reached or attempts aided, by the key of the intervention. For a medicine or a kit,
+    those outside a service."""
+    handed_out: Mapping[str, Array]
+    """The service's clients who get each medicine or kit. The service's spend has its cost."""
     spend_on: Mapping[str, Array]
     spend: Array
+    surcharge: Array
+    """The part of the spend that is due to the next person being dearer."""
     capped: Array
     """1 where a rate or a sum of shares passed 100% and was held there."""
 
 
-def _multiplier(intervention: Intervention, values: Values) -> Array:
-    return 1 + values(intervention.reach) * (values(intervention.effect) - 1)
+def _multiplier(intervention: Intervention, values: Values, effect: Array | None = None) -> Array:
+    effect = values(intervention.effect) if effect is None else effect
+    return 1 + values(intervention.reach) * (effect - 1)
 
 
 @dataclass(frozen=True)
-class _Rates:
+class Rates:
     """Before any cap."""
 
+    terms: Mapping[str, Terms]
     attempt: Array
     uptake: Mapping[str, Array]
     exclusive: Mapping[str, list[Intervention]]
+
+    @classmethod
+    def of(cls, package: Package, smokers: Smokers, values: Values) -> "Rates":
+        terms = package.terms(values, smokers.unaided_success)
+        attempt = smokers.unprompted_attempt_rate(values)
+        aids = [each for each in package.interventions if each.acts_on == "success"]
+        reach = {aid.key: values(aid.reach) for aid in aids}
+        for each in package.interventions:
+            if each.acts_on == "attempts":
+                attempt = attempt * _multiplier(each, values, terms[each.key].effect)
+            elif each.target:
+                reach[each.target] = reach[each.target] * _multiplier(each, values)
+        exclusive = defaultdict(list)
+        for aid in aids:
+            exclusive[aid.group or aid.key].append(aid)
+        uptake = {aid.key: np.maximum(reach[aid.key] - aid.in_service, 0) for aid in aids}
+        return cls(terms, attempt, uptake, exclusive)
 
     def used(self, group: str) -> Array:
         first, *rest = (self.uptake[aid.key] for aid in self.exclusive[group])
         return sum(rest, first)
 
+    @cached_property
+    def shares(self) -> dict[str, Array]:
+        """The share of attempts that use each aid."""
+        excess = {group: np.maximum(self.used(group), 1) for group in self.exclusive}
+        return {
+            aid.key: self.uptake[aid.key] / excess[group]
+            for group, aids in self.exclusive.items()
+            for aid in aids
+        }
 
-def _rates(package: Package, smokers: Smokers, values: Values) -> _Rates:
-    attempt = smokers.unprompted_attempt_rate(values)
-    aids = [each for each in package.interventions if each.acts_on == "success"]
-    uptake = {aid.key: values(aid.reach) for aid in aids}
-    for each in package.interventions:
-        if each.acts_on == "attempts":
-            attempt = attempt * _multiplier(each, values)
-        elif each.target:
-            uptake[each.target] = uptake[each.target] * _multiplier(each, values)
-    exclusive = defaultdict(list)
-    for aid in aids:
-        exclusive[aid.kind or aid.key].append(aid)
-    return _Rates(attempt, uptake, exclusive)
-
-
-def _success(rates: _Rates, smokers: Smokers, values: Values) -> tuple[Array, dict[str, Array]]:
-    """Success per attempt before its cap, and the share of attempts that use each aid."""
-    success = values(smokers.unaided_success)
-    shares: dict[str, Array] = {}
-    for group, aids in rates.exclusive.items():
-        excess = np.maximum(rates.used(group), 1)
-        shares |= {aid.key: rates.uptake[aid.key] / excess for aid in aids}
-        success = success * (1 + sum(shares[a.key] * (values(a.effect) - 1) for a in aids))
-    return success, shares
+    def success(self, unaided: Array, without: str = "") -> Array:
+        """Per attempt, with every group of aids but the one named."""
+        for group, aids in self.exclusive.items():
+            if group != without:
+                gains = (self.shares[aid.key] * (self.terms[aid.key].effect - 1) for aid in aids)
+                unaided = unaided * (1 + sum(gains))
+        return unaided
 
 
 def deliver(package: Package, smokers: Smokers, values: Values) -> Delivery:
-    count, rates = values(smokers.count), _rates(package, smokers, values)
-    success, shares = _success(rates, smokers, values)
+    count, rates = values(smokers.count), Rates.of(package, smokers, values)
+    success = rates.success(values(smokers.unaided_success))
     attempts = count * np.minimum(rates.attempt, 1)
     unprompted = np.minimum(smokers.unprompted_attempt_rate(values), 1)
     anyway = count * unprompted * values(smokers.unaided_success)
     extra = attempts * np.minimum(success, 1) - anyway
     people, spend_on = {}, {}
+    clients = surcharge = np.zeros(values.count)
     for each in package.interventions:
-        reach = values(each.reach)
-        people[each.key] = attempts * shares[each.key] if each.key in shares else count * reach
-        spend_on[each.key] = people[each.key] * values(each.unit_cost)
+        reach, price = values(each.reach), rates.terms[each.key].price
+        pool, share = (
+            (attempts, rates.shares[each.key]) if each.key in rates.shares else (count, reach)
+        )
+        people[each.key] = pool * share
+        spend_on[each.key] = people[each.key] * price
+        if each.rising and share.max() > each.rising.start:
+            dearer = pool * each.rising.surcharge(share, values) * price
+            spend_on[each.key] += dearer
+            surcharge = surcharge + dearer
         if each.fixed_cost:
-            spend_on[each.key] += values(each.fixed_cost) * (reach > 0)
+            spend_on[each.key] += values(each.fixed_cost) * (reach > each.in_service)
+        if each.staffed:
+            clients = clients + people[each.key]
     limited = [rates.attempt, success, *map(rates.used, rates.exclusive)]
     return Delivery(
         attempts=attempts,
         quitters=np.clip(anyway + extra * values(smokers.achieved), 0, count),
         people=people,
+        handed_out={aid.key: clients * values(share) for aid, share in package.handouts},
         spend_on=spend_on,
         spend=sum(spend_on.values(), np.zeros(values.count)),
+        surcharge=surcharge,
         capped=(np.max(limited, axis=0) > _WHOLE).astype(float),
     )
 
 
 def check_possible(package: Package, smokers: Smokers) -> None:
     """Refuses a package whose best estimates put a rate, or a sum of shares, above 100%."""
-    rates = _rates(package, smokers, BEST)
+    rates = Rates.of(package, smokers, BEST)
     if (attempt := rates.attempt[0]) > _WHOLE:
         causes = ", ".join(
             f"{each.name} x{factor:.2f}"
@@ -160,14 +190,23 @@ def check_possible(package: Package, smokers: Smokers) -> None:
         )
     for group, aids in rates.exclusive.items():
         if (used := rates.used(group)[0]) > _WHOLE:
-            shares = ((aid.name, rates.uptake[aid.key][0]) for aid in aids)
-            listed = ", ".join(f"{name} {share:.1%}" for name, share in shares if share)
+            used_aids = [aid for aid in aids if rates.uptake[aid.key][0]]
+            listed = ", ".join(f"{aid.label} {rates.uptake[aid.key][0]:.1%}" for aid in used_aids)
+            kinds = dict.fromkeys(_KIND_NAMES.get(aid.kind or "", "one aid") for aid in used_aids)
+            attempts = smokers.count.value * attempt
             raise InputError(
-                f"In '{package.name}', {_KIND_NAMES.get(group, 'one aid')} would be used in "
-                f"{used:.1%} of quit attempts ({listed}). An attempt uses at most one, so "
-                "together they cannot pass 100%."
+                f"In '{package.name}', {' and '.join(kinds)} would be used in {used:.1%} of quit "
+                f"attempts ({listed}). That is {used * attempts:,.0f} people, and {attempts:,.0f} "
+                "try to quit in a year. An attempt uses at most one, so together they cannot pass "
+                "100%."
             )
-    if (success := _success(rates, smokers, BEST)[0][0]) > _WHOLE:
+    if (given := sum(share.value for _, share in package.handouts)) > _WHOLE:
+        listed = ", ".join(f"{aid.name} {s.value:.1%}" for aid, s in package.handouts if s.value)
+        raise InputError(
+            f"In '{package.name}', {given:.1%} of a service's clients would get an aid ({listed}). "
+            "A client gets at most one, so together they cannot pass 100%."
+        )
+    if (success := rates.success(BEST(smokers.unaided_success))[0]) > _WHOLE:
         raise InputError(
             f"In '{package.name}', {success:.1%} of quit attempts would succeed. That cannot pass "
             f"100%: lower unaided success ({smokers.unaided_success.value:.1%}) or an aid's effect."

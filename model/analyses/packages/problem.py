@@ -3,28 +3,35 @@
     quitters = smokers × attempt rate × success per attempt
     spend    = the sum over interventions of people reached × unit cost, and any fixed cost
 
-`delivery.py` works these out for one year, and `Outcomes.of` gives net cost and health.
+`intervention.py` gives one person's effect and price, and `delivery.py` the totals for one year.
+`Outcomes.yearly` gives net cost and health for the years that are funded.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
+from ...appraisal.follow_up import VALIDATED_SHARE
 from ...appraisal.outcomes import Outcomes
 from ...appraisal.result import Result
-from ...appraisal.returns import HORIZONS
+from ...appraisal.returns import runs_at_each_horizon
 from ...appraisal.workload import check_workload
 from ...decision.estimates import Quantity
+from ...decision.sensitivity import Swing
 from ...inputs.arrays import Array
-from ...inputs.parameters import Inputs
-from ...inputs.sampling import BEST, Cases, Values
+from ...inputs.parameters import Inputs, Parameter
+from ...inputs.sampling import BEST, Values
 from ...lifetime.choice import build_model, country_of
 from ...lifetime.interface import LifetimeModel
 from ...lifetime.valuation import Valuation
-from .building import Package, build_packages
+from .catalogue import DEARER
 from .delivery import Delivery, Smokers, check_possible, deliver
+from .intervention import Package
+from .judgements import reach_assumptions
+from .provision import Provision
 from .scenario import PackageScenario
 
 
@@ -42,9 +49,7 @@ class PackageProblem:
 
     @cached_property
     def inputs(self) -> Inputs:
-        offered = [
-            p for one in self.packages for each in one.interventions for p in each.parameters
-        ]
+        offered = [parameter for package in self.packages for parameter in package.parameters]
         return Inputs([*self.smokers.parameters, *offered]) | self.valuation.inputs
 
     def through(self, model: LifetimeModel) -> "PackageProblem":
@@ -60,7 +65,7 @@ class PackageProblem:
             for delivery in (deliver(package, self.smokers, values) for package in self.packages)
         ]
         quitters, spend = (np.array(column) for column in zip(*totals, strict=True))
-        return Outcomes.of(quitters, spend, self.valuation.gain(values))
+        return Outcomes.yearly(quitters, spend, [self.valuation], values)
 
 
 def usual_comparator(starts: Sequence[str], subject: int) -> int:
@@ -69,12 +74,18 @@ def usual_comparator(starts: Sequence[str], subject: int) -> int:
     return next((index for index in range(subject) if starts[index] == "current"), first_other)
 
 
+class WhatIf(NamedTuple):
+    parameter: Parameter
+    ends: tuple[float, float]
+    results: "tuple[PackageResult, PackageResult]"
+
+
 @dataclass(frozen=True)
 class PackageResult(Result[PackageProblem]):
     scenario: PackageScenario
+    provision: Provision
 
-    covers_every_smoker = True
-    also_reads = (".ceiling", ".example")
+    also_reads = (".ceiling", ".example", VALIDATED_SHARE)
 
     @cached_property
     def inputs(self) -> Inputs:
@@ -95,22 +106,60 @@ class PackageResult(Result[PackageProblem]):
     def people(self) -> float:
         return self.problem.smokers.count.value
 
-    def offered_to(self, smokers: float, option: int) -> tuple[float, float]:
-        """A fixed cost stays the same however many smokers there are."""
-        pool = self.problem.smokers
-        values = Cases(1, {pool.count.key: np.array([float(smokers)])})
-        delivery = deliver(self.problem.packages[option], pool, values)
-        return float(delivery.quitters[0]), float(delivery.spend[0])
+    @property
+    def extras(self) -> dict[str, object]:
+        return {"years_funded": self.scenario.years_funded}
 
     @property
     def place(self) -> str:
-        return (
-            self.country.area(self.scenario.area).name if self.scenario.area else self.country.name
+        return self.scenario.place_name(self.country)
+
+    @property
+    def twelve_month_rates(self) -> dict[str, float]:
+        unaided = self.problem.smokers.unaided_success
+        rates = {"unaided": unaided.value}
+        for package, delivery in zip(self.problem.packages, self.deliveries, strict=True):
+            terms = package.terms(BEST, unaided)
+            for each in package.interventions:
+                if not each.target and delivery.people[each.key][0]:
+                    rate = self.provision.quit_anyway(each) * float(terms[each.key].effect[0])
+                    rates[each.label] = max(rate, rates.get(each.label, 0.0))
+        return rates
+
+    def again(self, inputs: Mapping[str, float]) -> "PackageResult":
+        """The same question with these inputs changed."""
+        return analyse_packages(
+            self.scenario.model_copy(update={"inputs": self.scenario.inputs | dict(inputs)})
         )
+
+    @cached_property
+    def what_ifs(self) -> list[WhatIf]:
+        """The two assumptions about reaching more people, each low and high."""
+        if DEARER not in self.inputs:
+            return []
+        return [
+            WhatIf(parameter, ends, (self.again(changes(ends[0])), self.again(changes(ends[1]))))
+            for parameter, ends, changes in reach_assumptions(self.provision)
+        ]
+
+    def judgements(self) -> list[Swing]:
+        def benefit(result: PackageResult) -> float:
+            return result.increment(self.subject, self.comparator).net_benefit(self.threshold)
+
+        swings = (
+            Swing(each.parameter, *each.ends, benefit(each.results[0]), benefit(each.results[1]))
+            for each in self.what_ifs
+        )
+        return [swing for swing in swings if swing.size > 1e-9 * abs(swing.at_low)]
 
     @cached_property
     def deliveries(self) -> list[Delivery]:
         return self.problem.deliveries(BEST)
+
+    def clients(self, option: int) -> float:
+        """Those of staffed support, in a year."""
+        staffed = (each for each in self.problem.packages[option].interventions if each.staffed)
+        return sum(float(self.deliveries[option].people[each.key][0]) for each in staffed)
 
     @cached_property
     def capped_draws(self) -> int:
@@ -122,9 +171,10 @@ class PackageResult(Result[PackageProblem]):
     def _spend_by_payer(self, option: int, values: Values) -> dict[str, Array]:
         package = self.problem.packages[option]
         spend_on = deliver(package, self.problem.smokers, values).spend_on
+        years = self.valuation.spend_weights(values).sum(axis=0)
         spend = {payer: np.zeros(values.count) for payer in self.country.payers}
         for each in package.interventions:
-            spend[self.country.payer_name(each.payer)] += spend_on[each.key]
+            spend[self.country.payer_name(each.payer)] += spend_on[each.key] * years
         return spend
 
     def spend_by_payer(self, option: int) -> dict[str, Quantity]:
@@ -140,9 +190,11 @@ def analyse_packages(scenario: PackageScenario) -> PackageResult:
     country = country_of(scenario)
     model = build_model(scenario, country)
     cohort = country.cohort.within(model.about.ages)
-    valuation = Valuation(model, cohort, scenario.years, scenario.value_per_quitter)
-    check_workload(valuation, scenario.draws, len(HORIZONS), "at every horizon")
-    smokers, packages = Smokers.of(scenario, country), build_packages(scenario, country)
+    valuation = scenario.valuation(model, cohort, country)
+    check_workload(valuation, scenario.draws, runs_at_each_horizon(valuation), "at every horizon")
+    provision = Provision.of(scenario, country)
+    packages = provision.packages(*scenario.packages)
     for package in packages:
-        check_possible(package, smokers)
-    return PackageResult(scenario, country, valuation, PackageProblem(packages, smokers, valuation))
+        check_possible(package, provision.smokers)
+    problem = PackageProblem(packages, provision.smokers, valuation)
+    return PackageResult(scenario, country, valuation, problem, provision)

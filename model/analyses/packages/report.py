@@ -1,41 +1,58 @@
 """The plain answer, headline figures and sections of a package's result."""
 
 import math
+from collections.abc import Iterator
 
 from ...appraisal.returns import Returns
 from ...inputs.parameters import REACH, Grade
 from ...lifetime.interface import ValuesEveryAge
 from ...reporting.contrast import contrast_notes
 from ...reporting.decision_charts import standing_charts, value_charts
-from ...reporting.numbers import money_in, number, people, person_or_people, price_basis, span
+from ...reporting.numbers import (
+    money_in,
+    number,
+    people,
+    percent,
+    person_or_people,
+    price_basis,
+    span,
+)
 from ...reporting.report import Block, Figure, Report, Section
+from ...reporting.returns_charts import payback_charts
+from ...reporting.returns_tables import horizons_tables, lines_tables
 from ...reporting.verdicts import (
     NO_SAVINGS,
     effect_meaning,
     effects_label,
     estimate_figure,
+    for_years,
+    funding_caveat,
     icer_figure,
     method_caveats,
     model_words,
     options_table,
     savings_label,
+    spend_figure,
     verdict,
 )
-from .charts import disease_chart, payback_chart, quitter_charts
+from .catalogue import DEARER
+from .charts import quitter_charts
 from .problem import PackageResult
-from .tables import contents_table, horizons_tables, lines_tables, payers_table
+from .tables import contents_table, payers_table
 
 
 def _answer(returns: Returns) -> str:
     result, as_money = returns.result, money_in(returns.result.prices)
     if len(result.names) == 1:
         (only,) = result.options
-        return f"{only.name} costs {as_money(only.spend)}, and {people(only.quitters)} people quit."
-    spend, quitters = returns.spend.value, returns.quitters.value
+        cost = as_money(result.in_a_year(0)[1]) + for_years(returns.years)
+        return f"{only.name} costs {cost}, and {people(only.quitters)} people quit."
+    spend, quitters = returns.yearly_spend, returns.quitters.value
     if spend == quitters == 0:
         return "This package changes nothing: the same people quit for the same spend."
+    years = for_years(returns.years)
     spending = (
-        f"Spending {as_money(abs(spend))} {'more' if spend > 0 else 'less'}"
+        f"Spending {as_money(abs(spend))} {'more' if spend > 0 else 'less'}{years}"
         if spend
         else "Spending no more"
     )
@@ -50,7 +67,8 @@ def _answer(returns: Returns) -> str:
     if math.isfinite(year):
         return f"{helps} and pays for itself in year {year:.0f}."
     within = f" within {span(returns.horizon)}" if returns.horizon else ""
-    if returns.net_benefit.value >= 0:
+    # With more options, the headline starts by naming the best.
+    if returns.net_benefit.value >= 0 and len(result.names) == 2:
         return f"{helps}. It is good value, but does not pay for itself{within}."
     return f"{helps}, but does not pay for itself{within}."
 
@@ -58,9 +76,7 @@ def _answer(returns: Returns) -> str:
 def _figures(returns: Returns) -> tuple[Figure, ...]:
     as_money, unit = money_in(returns.result.prices), returns.result.valuation.effect_unit
     return (
-        estimate_figure(
-            "Extra spend", returns.spend.estimate, as_money, "Ranges are 95% intervals."
-        ),
+        spend_figure(returns),
         estimate_figure("Extra quitters", returns.quitters.estimate, people),
         estimate_figure(savings_label(returns.result), returns.savings.estimate, as_money)
         if returns.counts_savings
@@ -104,21 +120,21 @@ def returns_sections(result: PackageResult) -> list[Section]:
     returns = Returns(result, valuation.horizon)
 
     def payback() -> list[Block]:
-        charts: list[Block] = [] if valuation.typed else [payback_chart(returns)]
-        if valuation.model.about.diseases and not valuation.typed:
-            charts.append(disease_chart(returns))
-        return [*charts, *lines_tables(returns), payers_table(result)]
+        return [*payback_charts(returns), *lines_tables(returns), payers_table(result)]
 
     return [
         Section("Value for money", lambda: value_charts(result, [result.subject])),
         Section("Payback", payback),
-        Section("All results", lambda: horizons_tables(result)),
+        Section(
+            "All results",
+            lambda: horizons_tables(result, productivity=result.scenario.productivity),
+        ),
     ]
 
 
 def _sections(result: PackageResult) -> list[Section]:
     def side_by_side() -> list[Block]:
-        basis = "Net cost and health count all who quit in the year, helped or not."
+        basis = "Net cost and health count all who quit, helped or not."
         return [options_table(result, basis), *standing_charts(result), contents_table(result)]
 
     sections = [*returns_sections(result), Section("Packages", side_by_side)]
@@ -137,6 +153,45 @@ def _factor_caveat(returns: Returns) -> list[str]:
         f"The savings rest on a fitted cost factor of {factor}, which the intervals {varied}. "
         f"Without it they would be {as_money(returns.unscaled_savings)}, in place of "
         f"{as_money(returns.savings.value)}."
+    ]
+
+
+def _price_notes(result: PackageResult) -> Iterator[str]:
+    """What the spend and the quitters rest on, beyond the people and prices that were typed."""
+    after, before = (result.deliveries[index] for index in (result.subject, result.comparator))
+    if (dearer := float(after.surcharge[0] - before.surcharge[0])) >= 1:
+        amount = money_in(result.prices)(dearer)
+        yield f"Spend includes {amount} a year because the next person is assumed to cost more."
+    subject, comparator = (result.problem.packages[i] for i in (result.subject, result.comparator))
+    others = {each.key: each for each in comparator.interventions}
+    changed = [
+        each.label
+        for each in subject.interventions
+        if (other := others.get(each.key))
+        and before.people[each.key][0]
+        and (each.unit_cost.value, each.effect.value) != (other.unit_cost.value, other.effect.value)
+    ]
+    if changed:
+        yield (
+            f"The changed cost or quit rate of {' and '.join(changed)} also applies to the people "
+            f"whom {comparator.name} already reaches."
+        )
+
+
+def _service_caveats(result: PackageResult) -> list[str]:
+    if DEARER not in result.inputs:
+        return []
+    return [
+        "A staffed service's cost and quit rate include the aids that it hands out. A medicine or "
+        "a kit alone has its own cost of delivery, and is credited only with what it adds to the "
+        "aids that smokers buy anyway.",
+        "Quitters are valued at the ages of all smokers. A service's clients are older, which the "
+        "Contracts page allows for.",
+        "A default quit rate comes from trials, and its four-week form is worked back from that. "
+        "England's returns show about 50% at four weeks for groups, which is well below it.",
+        f"Beyond today's reach the next person costs more, rising to "
+        f"{percent(result.inputs[DEARER].value)} more at the upper limit on reach. Both are "
+        "assumptions. A cost that you type for a package is taken as it is.",
     ]
 
 
@@ -159,10 +214,12 @@ def packages_report(result: PackageResult) -> Report:
         figures=figures,
         sections=tuple(_sections(result)),
         warnings=tuple(_warnings(result, returns)),
-        notes=contrast_notes(result, result.problem.through),
+        notes=(*_price_notes(result), *contrast_notes(result, result.problem.through)),
         caveats=(
-            "A package runs for one year. A local area has its own number of smokers, and the "
-            "country's ages and provision. Only the life-course model counts its deprivation.",
+            funding_caveat(result),
+            "A local area has its own number of smokers, and the country's ages and provision. "
+            "Only the life-course model counts its deprivation.",
+            *_service_caveats(result),
             *_factor_caveat(returns),
             *method_caveats(result),
         ),

@@ -4,7 +4,8 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, Strict, model_validator
 
-from ...appraisal.scenario import Scenario
+from ...appraisal.commissioning import CommissionedScenario
+from ...appraisal.follow_up import FIRST_WEEK, WEEKS_IN_A_YEAR
 from ...inputs.countries import Country, Payer
 from ...inputs.parameters import Parameter
 from ...inputs.scenario.fields import (
@@ -26,7 +27,37 @@ Kind = Literal["medicine", "support"]
 Start = Literal["nothing", "minimal", "current", "example"]
 
 
-class InterventionEntry(Schema):
+class Figures(Schema):
+    """An intervention in a commissioner's units."""
+
+    people: Annotated[float, Strict(), Field(ge=0, le=MOST_SMOKERS)] | None = None
+    """In a year. For a medicine or a kit, those who get it outside a service."""
+    cost_each: Amount | None = None
+    """With any aids and delivery."""
+    quit_rate: Share | None = None
+    follow_up_weeks: Annotated[float, Strict(), Field(ge=FIRST_WEEK, le=WEEKS_IN_A_YEAR)] | None = (
+        None
+    )
+
+    @model_validator(mode="after")
+    def _rate_has_a_time(self) -> Self:
+        if self.quit_rate is not None and self.follow_up_weeks is None:
+            raise ValueError(
+                f"A quit rate of {self.quit_rate:.1%} needs the time at which it was measured "
+                "(follow_up_weeks)."
+            )
+        return self
+
+
+ALTERNATIVES = (
+    ("people", "reach", "reach_alone"),
+    ("cost_each", "unit_cost"),
+    ("quit_rate", "effect"),
+)
+"""Keys that say the same thing in other units."""
+
+
+class InterventionEntry(Figures):
     """One from the catalogue, named by `use`, or a new one with `name` and `acts_on`."""
 
     use: Name | None = None
@@ -37,9 +68,24 @@ class InterventionEntry(Schema):
     effect: Annotated[float, Strict(), Field(ge=0, le=LARGEST_EFFECT)] | None = None
     effect_se: Annotated[float, Strict(), Field(ge=0, le=LARGEST_EFFECT)] | None = None
     reach: Share | None = None
+    reach_alone: Share | None = None
+    """The share of attempts that get a medicine or a kit outside a service."""
+    client_share: Share | None = None
     unit_cost: Amount | None = None
     fixed_cost: Amount | None = None
     payer: Payer | None = None
+
+    def gives(self, key: str) -> bool:
+        """Whether it has this key, or one of its alternatives."""
+        keys = next((each for each in ALTERNATIVES if key in each), (key,))
+        return any(getattr(self, each) is not None for each in keys)
+
+    @model_validator(mode="after")
+    def _says_each_thing_once(self) -> Self:
+        for keys in ALTERNATIVES:
+            if len(given := [key for key in keys if getattr(self, key) is not None]) > 1:
+                raise ValueError(f"'{self.use or self.name}' has {' and '.join(given)}. Keep one.")
+        return self
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
@@ -50,7 +96,7 @@ class InterventionEntry(Schema):
             return self
         needed = ("name", "acts_on", "effect", "target" if self.acts_on == "uptake" else "reach")
         for key in needed:
-            if getattr(self, key) is None:
+            if not self.gives(key):
                 raise ValueError(
                     f"The new intervention '{self.name or ''}' needs its {key}. "
                     "To take one from the catalogue, name it with `use` instead."
@@ -81,31 +127,29 @@ STANDARD_PACKAGES = (
 )
 
 
-class PackageScenario(Scenario):
-    area: Name | None = None
+class PackageScenario(CommissionedScenario):
     smokers: Annotated[float, Strict(), Field(ge=0, le=MOST_SMOKERS)] | None = None
     attempt_rate: Share | None = None
     """With no intervention. Without it, the rate is worked out from the surveyed one."""
-    unaided_success: Share | None = None
     productivity: Switch = False
     payers: dict[str, Payer] = Field(default_factory=dict, max_length=MOST_INTERVENTIONS)
+    today: dict[Name, Figures] = Field(default_factory=dict, max_length=MOST_INTERVENTIONS)
+    """The place's own figures for current provision, by the intervention's key."""
     packages: tuple[PackageEntry, ...] = Field(
         default=STANDARD_PACKAGES, min_length=1, max_length=MOST_OPTIONS
     )
 
     def editable_defaults(self, country: Country) -> dict[str, Parameter]:
         defaults = super().editable_defaults(country)
-        defaults |= country.inputs.select("quitting.", "intervention.")
+        defaults |= country.inputs.select("quitting.", "intervention.", "service.")
+        defaults = {key: each for key, each in defaults.items() if not each.in_table}
         defaults["smokers"] = country.smokers(self.area)
         if self.attempt_rate is not None:
             del defaults["quitting.attempt_rate"]
         return defaults
 
     def shorthands(self) -> dict[str, float | None]:
-        return super().shorthands() | {
-            "smokers": self.smokers,
-            "quitting.unaided_success": self.unaided_success,
-        }
+        return super().shorthands() | {"smokers": self.smokers}
 
     @model_validator(mode="after")
     def _distinct(self) -> Self:

@@ -1,133 +1,8 @@
-"""The return on investment in tables."""
+"""Who pays for each package, and what it provides."""
 
-import math
-from collections.abc import Iterator, Mapping, Sequence
-
-from ...appraisal.returns import Returns, at_each_horizon
-from ...decision.estimates import Estimate, Quantity, ratio
-from ...decision.increments import Increment, Quadrant
-from ...lifetime.interface import LIFE_YEAR, QALY
-from ...reporting.numbers import Wording, between, cell, money_in, number, people, percent, span
+from ...reporting.numbers import cell, money_in, number, people, percent
 from ...reporting.tables import Cell, Row, Table
-from ...reporting.verdicts import icer_cell, savings_label
 from .problem import PackageResult
-
-
-def payback_wording(horizon: int | None) -> Wording:
-    never = "later" if horizon else "never"
-    return lambda year: f"year {year:.0f}" if math.isfinite(year) else never
-
-
-def _cost_per(returns: Returns, gain: Quantity, unit: str) -> Cell:
-    prices = returns.result.prices
-    increment = Increment(returns.net_cost.value, gain.value)
-    shown, estimate = icer_cell(increment, prices, unit), ratio(returns.net_cost, gain)
-
-    def words(value: float) -> str:
-        return "saves money" if value < 0 else money_in(prices)(value)
-
-    if estimate.value is None or estimate.interval is None:
-        return shown
-    detail = between(estimate.interval, words) or shown.detail
-    if increment.quadrant is Quadrant.DEARER_BETTER:
-        low, high = estimate.interval
-        return Cell(words(estimate.value), estimate.value, (max(low, 0), max(high, 0)), detail)
-    return Cell(shown.text, detail=detail)
-
-
-def _measures(returns: Returns, *, productivity: bool) -> Iterator[tuple[str, Cell]]:
-    valuation, as_money = returns.result.valuation, money_in(returns.result.prices)
-    unit = valuation.effect_unit
-    yield "Extra quitters", cell(returns.quitters.estimate, people)
-    yield "Extra spend", cell(returns.spend.estimate, as_money)
-    paid = returns.cost_per_quitter if returns.spend.value >= 0 else Estimate(None)
-    yield "Cost per extra quitter", cell(paid, lambda value: as_money(max(value, 0)))
-    yield savings_label(returns.result), cell(returns.savings.estimate, as_money)
-    if unit == QALY:
-        yield "QALYs gained", cell(returns.effect.estimate)
-    if valuation.has_life_years:
-        yield "Life years gained", cell(returns.life_years.estimate)
-    if returns.has("deaths"):
-        yield "Deaths avoided", cell(returns.avoided("deaths").estimate)
-    for key, disease in valuation.model.about.diseases.items():
-        if returns.has(f"years_with.{key}") and not returns.has(f"cases.{key}"):
-            yield (
-                f"{disease}: years of illness avoided",
-                cell(returns.avoided(f"years_with.{key}").estimate),
-            )
-    if unit == QALY:
-        yield "Cost per QALY", _cost_per(returns, returns.effect, unit)
-    if valuation.has_life_years:
-        yield "Cost per life year", _cost_per(returns, returns.life_years, LIFE_YEAR)
-    if returns.has("deaths"):
-        yield "Cost per death avoided", _cost_per(returns, returns.avoided("deaths"), "life")
-    yield f"Savings for each {as_money(1)} spent", cell(returns.savings_ratio, as_money)
-    yield f"Savings and health for each {as_money(1)} spent", cell(returns.benefit_ratio, as_money)
-    yield "Net benefit", cell(returns.net_benefit.estimate, as_money)
-    yield "Pays for itself in", cell(returns.payback, payback_wording(returns.horizon))
-    if (
-        productivity
-        and returns.has("working_years_smoking")
-        and not returns.has("line.productivity")
-    ):
-        yield (
-            "Productivity gained (in no other line)",
-            cell(returns.productivity.estimate, as_money),
-        )
-
-
-def _by_horizon(
-    title: str, horizons: Sequence[Returns], parts: Mapping[str, str], wording: Wording, note: str
-) -> list[Table]:
-    """Nothing for a model that lacks these parts."""
-    rows: list[Row] = [
-        [label, *(cell(each.avoided(part).estimate, wording) for each in horizons)]
-        for part, label in parts.items()
-        if horizons[0].has(part)
-    ]
-    columns = ("With 95% intervals", *(f"Over {span(each.horizon)}" for each in horizons))
-    return [Table(title, columns, rows, note)] if rows else []
-
-
-def lines_tables(returns: Returns) -> list[Table]:
-    result = returns.result
-    model = result.valuation.model
-    labels = {
-        f"line.{key}": f"{label} (in the savings)" if key in model.counted_lines else label
-        for key, label in model.about.lines.items()
-    }
-    note = f"These are in no other figure, unless they say so. {model.about.lines_note}"
-    return _by_horizon(
-        "Beyond the cost of disease", [returns], labels, money_in(result.prices), note
-    )
-
-
-def horizons_tables(result: PackageResult) -> list[Table]:
-    horizons, diseases = at_each_horizon(result), result.valuation.model.about.diseases
-    cases = _by_horizon(
-        "New cases prevented",
-        horizons,
-        {f"cases.{key}": name for key, name in diseases.items()},
-        lambda value: number(value, 2),
-        "Not discounted. Over a lifetime some cases are only delayed, and a figure below zero "
-        "means that more quitters live long enough to get the disease.",
-    )
-    return [_measures_table(result, horizons), *cases]
-
-
-def _measures_table(result: PackageResult, horizons: Sequence[Returns]) -> Table:
-    columns = [
-        dict(_measures(each, productivity=result.scenario.productivity)) for each in horizons
-    ]
-    return Table(
-        f"{result.names[result.subject]} against {result.names[result.comparator]}",
-        ("With 95% intervals", *(f"Over {span(each.horizon)}" for each in horizons)),
-        [(measure, *(column[measure] for column in columns)) for measure in columns[0]],
-        "Everybody dies in the end, so over a lifetime the deaths avoided are those before age 75. "
-        "Deaths and years of illness are not discounted. The two returns on spend are benefit-cost "
-        "ratios. Health is valued at the threshold, and net benefit is savings plus health, "
-        "less spend.",
-    )
 
 
 def payers_table(result: PackageResult) -> Table:
@@ -144,12 +19,14 @@ def payers_table(result: PackageResult) -> Table:
     ]
     totals = (cell(option.spend, as_money) for option in result.options)
     rows.append(["All payers", *totals, cell(result.extra("spend").estimate, as_money)])
+    years = result.valuation.years_funded
+    when = f"over {years} years, discounted" if years > 1 else "in the one year that is funded"
     return Table(
         "Who pays",
         ("Payer", *result.names, "Extra spend"),
         rows,
-        f"Spend in the one year that a package runs. The extra is {result.names[result.subject]} "
-        f"less {result.names[result.comparator]}.",
+        f"Spend {when}. The extra is {result.names[result.subject]} less "
+        f"{result.names[result.comparator]}.",
     )
 
 
@@ -159,19 +36,28 @@ def contents_table(result: PackageResult) -> Table:
     for index, package in enumerate(result.problem.packages):
         delivery = result.deliveries[index]
         for each in package.interventions:
-            if each.reach.value:
-                reached, spend = delivery.people[each.key][0], delivery.spend_on[each.key][0]
-                row = rows.setdefault(each.key, [each.name, *[cell(None)] * len(result.names)])
-                share = f"{percent(each.reach.value)} of {each.reaches}"
+            reached, spend = delivery.people[each.key][0], delivery.spend_on[each.key][0]
+            if reached or spend:
+                pool = delivery.attempts[0] if each.reaches == "attempts" else result.people
+                share = f"{percent(reached / (pool or 1))} of {each.reaches}"
+                row = rows.setdefault(each.key, [each.label, *[cell(None)] * len(result.names)])
                 row[index + 1] = Cell(
-                    share, each.reach.value, None, f"{people(reached)} people, {as_money(spend)}"
+                    people(reached), float(reached), None, f"{share}, {as_money(spend)}"
                 )
+    for name, key in {aid.name: aid.key for aid, _ in result.provision.today.handouts}.items():
+        given = [float(delivery.handed_out[key][0]) for delivery in result.deliveries]
+        if any(given):
+            rows[f"{key}.in_service"] = [
+                f"{name}, from the service",
+                *(cell(n or None, people) for n in given),
+            ]
     attempts = (
         Cell(number(each.attempts[0]), float(each.attempts[0])) for each in result.deliveries
     )
     return Table(
         "What each package provides",
-        ("Intervention", *result.names),
+        ("People a year", *result.names),
         [*rows.values(), ["Quit attempts in all", *attempts]],
-        "Reach is what is publicly funded. What smokers buy for themselves is in the background.",
+        "These are publicly funded. What smokers buy for themselves is in the background. A "
+        "service's spend includes the aids that it hands out.",
     )

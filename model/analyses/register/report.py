@@ -109,7 +109,7 @@ def _caveats(result: RegisterResult) -> list[str]:
         "Each draw also resamples the participants (a bootstrap), within each subgroup. A cost per "
         f"{result.valuation.effect_unit} is the ratio of the mean cost to the mean gain."
     )
-    if not settings.validated and settings.follow_up_weeks >= WEEKS_IN_A_YEAR:
+    if not settings.share_tested and settings.follow_up_weeks >= WEEKS_IN_A_YEAR:
         caveats.append(SELF_REPORTS)
     return [*caveats, *method_caveats(result)]
 

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ...appraisal.follow_up import still_quit_at_a_year
+from ...appraisal.follow_up import lasting_share
 from ...appraisal.outcomes import Outcomes
 from ...appraisal.result import Result
 from ...appraisal.workload import check_workload
@@ -92,6 +92,11 @@ class RegisterResult(Result[ServiceProblem]):
     @property
     def register(self) -> Register:
         return self.problem.register
+
+    @property
+    def twelve_month_rates(self) -> dict[str, float]:
+        rate = self.problem.observed[0].value * self.problem.assumptions.still_quit.value
+        return {"the register": rate}
 
     @property
     def sampling(self) -> Draws:
@@ -228,11 +233,10 @@ def _assumptions(scenario: RegisterScenario, country: Country, valuation: Valuat
                 f"{key} is set to {changes[key]:g}, but it comes from the register. "
                 f"To ask what if, set {instead}."
             )
+    lasting = lasting_share(settings.follow_up_weeks, settings.share_tested)
     return Assumptions(
         valuation.inputs.get(anyway) or country.inputs[anyway],
-        still_quit_at_a_year(
-            settings.follow_up_weeks, validated=settings.validated, changes=changes
-        ),
+        lasting.changed(changes.get(lasting.key, lasting.value)),
         country.inputs["quitting.achieved"],
         further_cost(country).changed(changes.get(FURTHER_COST, 0.0)),
     )

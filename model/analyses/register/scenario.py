@@ -5,8 +5,9 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, Strict, model_validator
 
+from ...appraisal.follow_up import MUST_BE_GIVEN
 from ...appraisal.scenario import Scenario
-from ...inputs.scenario.fields import Amount, Name, Schema, Switch
+from ...inputs.scenario.fields import Amount, Name, Schema, Share, Switch
 from ...inputs.tables.columns import DecimalMark, Matching
 
 LONGEST_FOLLOW_UP = 520
@@ -40,11 +41,19 @@ class TableMatching(Schema):
 class RegisterSettings(TableMatching):
     source: Literal["file", "synthetic"] = "file"
     measure: Measure = "reported"
-    follow_up_weeks: Annotated[float, Strict(), Field(ge=4, le=LONGEST_FOLLOW_UP)] = 52.0
+    follow_up_weeks: Annotated[
+        float, Strict(), Field(ge=4, le=LONGEST_FOLLOW_UP), MUST_BE_GIVEN
+    ] = 52.0
     validated: Switch = False
+    validated_share: Share | None = None
+    """Where only some quits were validated. It outranks `validated`."""
     product_price: Amount | None = None
     """A week of nicotine products, where cost is built from its parts."""
     hourly_cost: Amount | None = None
+
+    @property
+    def share_tested(self) -> float:
+        return float(self.validated) if self.validated_share is None else self.validated_share
 
 
 with warnings.catch_warnings():

@@ -142,10 +142,13 @@ def warnings(result: RegisterResult) -> list[str]:
         )
     if settings.follow_up_weeks < WEEKS_IN_A_YEAR:
         kept, rate = result.problem.assumptions.still_quit.value, result.problem.observed[0].value
+        kinds: dict[float, str] = {0: "self-reported", 1: "validated"}
+        kind = kinds.get(settings.share_tested, "partly validated")
+        anyway = percent(result.problem.assumptions.quit_anyway.value)
         found.append(
-            f"Of {'validated' if settings.validated else 'self-reported'} quitters at "
-            f"{settings.follow_up_weeks:g} weeks, {percent(kept)} are taken to be still stopped at "
-            f"a year. So abstinence of {percent(rate)} counts as {percent(rate * kept)}."
+            f"Of {kind} quitters at {settings.follow_up_weeks:g} weeks, {percent(kept)} are taken "
+            f"to be still stopped at a year. So abstinence of {percent(rate)} counts as "
+            f"{percent(rate * kept)}, against {anyway} who would have quit anyway."
         )
     spared = result.inputs.get("danish.course_year_survival")
     if spared and spared.value:

@@ -11,15 +11,15 @@ from functools import cached_property
 
 import numpy as np
 
-from ...appraisal.outcomes import Outcomes
+from ...appraisal.outcomes import Outcomes, Problem
 from ...appraisal.result import Result
 from ...appraisal.workload import check_workload
 from ...inputs.cohort import SEXES
 from ...inputs.countries import Country
-from ...inputs.money import Prices, convert
 from ...inputs.papers import published_discount
-from ...inputs.parameters import Inputs, Parameter
+from ...inputs.parameters import LARGEST_VALUE, Inputs, Parameter
 from ...inputs.sampling import BEST, Values
+from ...inputs.scenario.fields import Settings
 from ...lifetime.choice import ModelChoice, build_model, country_of
 from ...lifetime.registry import MODELS
 from ...lifetime.valuation import Valuation
@@ -30,10 +30,22 @@ ALIGNMENTS = ("same_discounting", "no_relapse", "no_later_quitting", "health_car
 _RUNS = 4
 
 
-def example_programme(prices: Prices) -> dict[str, float]:
-    """A made-up programme to start from, at a round price in the country's own money."""
-    cost = convert(700, Prices("england", "GBP", prices.year), prices)
-    return {"extra_quit_rate": 0.05, "cost": float(f"{cost:.2g}")}
+def programme_in(result: Result[Problem]) -> Settings:
+    """The difference between a result's two options, as a programme to value again.
+
+    It is one year of the option with more quitters, against the other.
+    """
+    pair = sorted((result.comparator, result.subject), key=lambda i: result.best.quitters[i, 0])
+    extra = result.best.between(pair[1], pair[0])
+    weights = result.valuation.spend_weights(BEST)
+    quitters, spend = float(extra.quitters[0]) / len(weights), float(extra.spend[0] / weights.sum())
+    people = max(result.people or 1.0, quitters, 1.0)
+    return {
+        "name": f"{result.names[pair[1]]} against {result.names[pair[0]]}",
+        "people": people,
+        "extra_quit_rate": quitters / people,
+        "cost": spend / people,
+    }
 
 
 @dataclass(frozen=True)
@@ -130,6 +142,10 @@ class OpinionResult(Result[SimpleProgramme]):
         )
 
     @property
+    def twelve_month_rates(self) -> dict[str, float]:
+        return {"the extra quitters alone": self.scenario.second_opinion.extra_quit_rate}
+
+    @property
     def extras(self) -> dict[str, object]:
         return {
             "models": [
@@ -163,6 +179,7 @@ def analyse_opinions(scenario: OpinionScenario) -> OpinionResult:
             "Cost of the programme",
             asked.cost,
             f"{country.prices.currency} a person",
+            minimum=-LARGEST_VALUE,
         )
         opinions.append(
             Result(unchecked, country, valuation, SimpleProgramme(rate, cost, valuation))

@@ -17,6 +17,7 @@ from ...reporting.numbers import (
     money,
     money_in,
     number,
+    people,
     percent,
     price_basis,
     span,
@@ -39,6 +40,10 @@ ALIGNMENT_LABELS = dict(
 )
 
 
+_SAME_PEOPLE = (
+    "All the models value the same smokers: the country's, from age 35. So a figure here can "
+    "differ from the one on the page that it came from."
+)
 _MEASURES = {"qalys": "QALYs gained", "life_years": "Life years gained", "cost": "Cost saved"}
 
 
@@ -203,8 +208,19 @@ def _gap_table(result: OpinionResult) -> Table:
     )
 
 
-def opinions_report(result: OpinionResult) -> Report:
+def _programme(result: OpinionResult) -> str:
     asked, as_money = result.scenario.second_opinion, money_in(result.prices)
+    rate = number(asked.extra_quit_rate * 100)
+    words = f"{rate} more quitters in 100, at {as_money(asked.cost)} a person"
+    if asked.people:
+        quitters, spend = people(asked.extra_quit_rate * asked.people), asked.cost * asked.people
+        side = "more" if spend >= 0 else "less"
+        words = f"{quitters} more quitters a year for {as_money(abs(spend))} {side}"
+    return f"{asked.name}: {words}" if asked.name else words
+
+
+def opinions_report(result: OpinionResult) -> Report:
+    asked = result.scenario.second_opinion
     who = {"female": "women who smoke", "male": "men who smoke", None: "smokers"}[asked.sex]
     has_idle_rates = not asked.same_discounting and any(
         key.startswith("discount.")
@@ -224,8 +240,7 @@ def opinions_report(result: OpinionResult) -> Report:
     ]
     return Report(
         title="Second opinion",
-        context=f"{number(asked.extra_quit_rate * 100)} more quitters in 100, at "
-        f"{as_money(asked.cost)} a person · {result.country.name}, "
+        context=f"{_programme(result)} · {result.country.name}, "
         f"{who} aged {asked.youngest} to {asked.oldest} · over "
         f"{span(result.valuation.horizon)} · {price_basis(result.prices)}",
         answer=_answer(result),
@@ -237,6 +252,7 @@ def opinions_report(result: OpinionResult) -> Report:
             Section("Why they differ", lambda: [_gap_table(result), _differences_table(result)]),
         ),
         warnings=(idle_rates,) if has_idle_rates else (),
+        notes=(_SAME_PEOPLE,) if asked.name else (),
         caveats=tuple(caveats),
         inputs=result.inputs,
         stamp=(

@@ -2,11 +2,12 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, Strict, model_validator
 
 from ...appraisal.scenario import Scenario
 from ...inputs.cohort import Sex
-from ...inputs.scenario.fields import Amount, Name, Schema, Share, Switch, Whole
+from ...inputs.parameters import LARGEST_VALUE
+from ...inputs.scenario.fields import Name, Number, Schema, Share, Switch, Whole
 
 YOUNGEST, OLDEST = 35, 85
 Age = Annotated[Whole, Field(ge=YOUNGEST, le=OLDEST)]
@@ -15,8 +16,12 @@ Age = Annotated[Whole, Field(ge=YOUNGEST, le=OLDEST)]
 class SecondOpinion(Schema):
     extra_quit_rate: Share
     """The share of those offered the programme who are stopped at a year only because of it."""
-    cost: Amount
-    """For each person who is offered it."""
+    cost: Number
+    """For each person who is offered it. Below zero, it costs less than what it replaces."""
+    name: Annotated[str, Field(min_length=1, max_length=400)] | None = None
+    """What it is, and against what."""
+    people: Annotated[float, Strict(), Field(ge=1, le=LARGEST_VALUE)] | None = None
+    """How many are offered it, so that its totals can be stated."""
     youngest: Age = YOUNGEST
     oldest: Age = OLDEST
     sex: Sex | None = None

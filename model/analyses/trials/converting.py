@@ -2,8 +2,9 @@
 
 from typing import Any
 
+from ...lifetime.choice import country_of
 from .arms.scenario import ArmsScenario
-from .programmes.quitter_groups import mix_of
+from .programmes.quitter_groups import mix_of, smokers_mix
 from .programmes.scenario import ProgrammesScenario
 
 Entries = list[dict[str, Any]]
@@ -12,6 +13,9 @@ Entries = list[dict[str, Any]]
 def as_arms(scenario: ProgrammesScenario) -> Entries:
     """Each arm takes the mean age and sex of all the programmes' quitters."""
     mix = mix_of(scenario.programmes, scenario.follow_up) or mix_of(scenario.programmes, "first")
+    if not mix:
+        smokers = country_of(scenario).cohort
+        mix = smokers_mix(smokers, smokers.ages)
     age = sum(share * (group.age_from + group.age_to) / 2 for group, share in mix.items())
     male = sum(share for group, share in mix.items() if group.sex == "male")
     return [

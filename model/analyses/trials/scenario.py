@@ -5,7 +5,7 @@ from typing import Annotated
 
 from pydantic import Field, Strict
 
-from ...appraisal.follow_up import FIRST_WEEK, WEEKS_IN_A_YEAR, still_quit_at_a_year
+from ...appraisal.follow_up import FIRST_WEEK, MUST_BE_GIVEN, WEEKS_IN_A_YEAR, still_quit_at_a_year
 from ...appraisal.scenario import Scenario
 from ...inputs.parameters import Parameter
 from ...inputs.scenario.fields import Switch
@@ -17,7 +17,7 @@ LONGEST_FOLLOW_UP_WEEKS = 2600
 
 class TrialScenario(Scenario):
     follow_up_weeks: Annotated[
-        float, Strict(), Field(ge=FIRST_WEEK, le=LONGEST_FOLLOW_UP_WEEKS)
+        float, Strict(), Field(ge=FIRST_WEEK, le=LONGEST_FOLLOW_UP_WEEKS), MUST_BE_GIVEN
     ] = WEEKS_IN_A_YEAR
     validated: Switch = True
     paper_value: Switch = False

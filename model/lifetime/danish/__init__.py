@@ -1,5 +1,6 @@
 """The Danish model (Olsen et al. 2006): light, heavy and former smokers, in life years."""
 
+from dataclasses import replace
 from functools import lru_cache
 from typing import Literal
 
@@ -11,10 +12,10 @@ from ...inputs.parameters import Inputs
 from ...inputs.scenario.basis import Basis
 from ...inputs.scenario.fields import Schema
 from ..interface import Control, Declaration
-from .engine import Danish
+from .engine import NATURAL_QUITTING, Danish
 from .risks import check_ratios
 
-__all__ = ["MODEL", "Danish", "default_inputs"]
+__all__ = ["MODEL", "Danish", "default_inputs", "local_inputs"]
 
 
 class DanishSettings(Schema):
@@ -28,8 +29,26 @@ def default_inputs(prices: Prices, as_published: bool) -> Inputs:
     return load_parameters(files, prices, as_published=as_published)
 
 
+def local_inputs(country: Country, as_published: bool) -> Inputs:
+    """Outside Denmark, smokers quit anyway at the country's own rate, unless as published."""
+    own = default_inputs(country.prices, as_published)
+    if as_published or (country.key == "denmark" and not country.stand_in):
+        return own
+    theirs = country.inputs["quitting.unaided_success"]
+    note = "The country's own rate of unaided success, in place of the paper's 7% for Denmark."
+    rate = replace(
+        own[NATURAL_QUITTING],
+        value=theirs.value,
+        stream=theirs.key,
+        grade=theirs.grade,
+        source=theirs.source,
+        note=note,
+    )
+    return own | Inputs([rate])
+
+
 def build(choice: Basis, country: Country) -> Danish:
-    own = default_inputs(country.prices, choice.as_published).changed(choice.changes)
+    own = local_inputs(country, choice.as_published).changed(choice.changes)
     level = () if choice.as_published else ("death_risk.", *PEOPLE)
     inputs = own | country.inputs.select("discount.", *level)
     if not choice.as_published:

@@ -59,8 +59,8 @@ class Danish(LifetimeModel):
         limits=(
             "The Danish model counts years of life, whatever their quality, and no savings in "
             "health care. The threshold for a QALY is applied to a life year.",
-            "It assumes that 7% of smokers quit anyway each year, unless you change that. The rate "
-            "is high, and leaves young smokers little to gain: most would stop before any harm.",
+            "In Denmark, and as published, 7% of smokers quit anyway each year. That is high, and "
+            "leaves young smokers little to gain. Elsewhere it is the country's unaided success.",
             "A quitter has a former smoker's death rate at once. The death rates come from Danish "
             "studies of the last century and carry no uncertainty, so intervals are too narrow.",
         ),

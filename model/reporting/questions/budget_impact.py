@@ -15,28 +15,30 @@ def budget_impact_blocks(result: Result[Problem]) -> list[Block]:
     if result.valuation.typed:
         return ["Budget impact needs savings year by year, and a typed value per quitter has none."]
     impact, as_money = budget_impact(result), money_in(result.prices)
-    running, years = len(impact.smokers), np.arange(1.0, YEARS_SHOWN + 1)
+    running, years = impact.years, np.arange(1.0, YEARS_SHOWN + 1)
     so_far, spend = impact.net_cost.cumsum(), impact.spend.sum()
+    offered = ""
+    if result.people is None:
+        offered = f", for {people(result.scenario.questions.people_a_year)} smokers a year"
     summary = (
-        f"Run for {span(running)}, starting with {people(impact.smokers[0])} smokers, it spends "
+        f"Run for {span(running)}{offered}, it spends "
         f"{as_money(abs(spend))} {'more' if spend >= 0 else 'less'}. After {YEARS_SHOWN} years its "
         f"net {'cost' if so_far[-1] >= 0 else 'saving'} is {as_money(abs(so_far[-1]))}."
     )
+    if result.people is not None and running != result.valuation.years_funded:
+        summary += f" The main answer counts {span(result.valuation.years_funded)} of spend."
     if not impact.savings.any() and impact.quitters.any():
         summary += f" {result.valuation.model.about.name} counts no savings in those years."
     amounts = np.array([impact.spend, impact.savings, impact.net_cost, so_far]).T
     rows: list[Row] = [
         [
             f"Year {index + 1}",
-            cell(impact.smokers[index] if index < running else None, people),
             cell(impact.quitters[index] if index < running else None, people),
             *(cell(amount, as_money) for amount in row),
         ]
         for index, row in enumerate(amounts)
     ]
-    pool = "It is offered to the same number of new people each year."
-    if result.covers_every_smoker:
-        pool = "Those who quit leave the pool of smokers, and nobody joins it."
+
     basis = f"In {price_basis(result.prices)}, not discounted."
     return [
         summary,
@@ -55,7 +57,6 @@ def budget_impact_blocks(result: Result[Problem]) -> list[Block]:
             "Budget impact by year",
             (
                 "Year",
-                "Smokers",
                 "Extra quitters",
                 "Extra spend",
                 "Savings",
@@ -63,7 +64,7 @@ def budget_impact_blocks(result: Result[Problem]) -> list[Block]:
                 "Net cost so far",
             ),
             rows,
-            f"{basis} {pool} Savings are "
+            f"{basis} Each year that it runs reaches as many people as the first. Savings are "
             "care that is not needed: they may not fall to whoever pays, or free any cash.",
         ),
     ]

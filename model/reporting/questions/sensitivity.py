@@ -55,11 +55,12 @@ def _tornado_words(study: Sensitivity) -> str:
     def named(swing: Swing) -> str:
         return f"{swing.parameter.label} ({swing.parameter.grade})"
 
-    reversing = [s for s in study.swings if {s.at_low >= 0, s.at_high >= 0} != {study.best >= 0}]
+    swings = sorted([*study.swings, *study.judgements], key=lambda swing: -swing.size)
+    reversing = [s for s in swings if {s.at_low >= 0, s.at_high >= 0} != {study.best >= 0}]
     if not reversing:
         return (
             "No one input reverses the answer within its likely range. This one matters most: "
-            f"{named(study.swings[0])}."
+            f"{named(swings[0])}."
         )
     more = f"; and {len(reversing) - 3} more" if len(reversing) > 3 else ""
     listed = "; ".join(map(named, reversing[:3]))
@@ -68,19 +69,23 @@ def _tornado_words(study: Sensitivity) -> str:
 
 def tornado_blocks(result: Result[Problem]) -> list[Block]:
     study, prices = Sensitivity(result), result.prices
-    if not (swings := study.swings[:MOST_BARS]):
+    facts = study.swings[: MOST_BARS - len(study.judgements)]
+    if not (swings := sorted([*facts, *study.judgements], key=lambda swing: -swing.size)):
         return ["No input changes the difference between these two options."]
     parameters = [swing.parameter for swing in swings]
+    sought = [swing.parameter for swing in facts]
+    roots = {
+        p.key: Cell("none found") if root is None else _worded(p, root, prices)
+        for p, root in zip(sought, break_even(study.benefit, sought), strict=True)
+    }
     rows: list[Row] = [
         [
             p.label,
             p.grade.value,
             *(_worded(p, value, prices) for value in (p.value, swing.low, swing.high)),
-            Cell("none found") if root is None else _worded(p, root, prices),
+            roots.get(p.key, Cell("not sought")),
         ]
-        for swing, p, root in zip(
-            swings, parameters, break_even(study.benefit, parameters), strict=True
-        )
+        for swing, p in zip(swings, parameters, strict=True)
     ]
     return [
         f"{_tornado_words(study)} {_break_even_words(study)}",

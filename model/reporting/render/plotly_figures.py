@@ -13,6 +13,7 @@ Spec = dict[str, Any]
 
 HEIGHT = 330
 _CLOUD_LAYERS = 6
+_SHORT_BAR = 0.2
 _LABEL_ROOM = 0.4
 _MOST_TICK_CHARACTERS = 26
 _GUIDE = "rgba(138,147,155,0.9)"
@@ -133,6 +134,12 @@ def _thinned(axis: Spec) -> Spec:
     return axis | {"tickvals": ticks[start::2], "ticktext": axis["ticktext"][start::2]}
 
 
+def _label_places(values: Numbers, scale: Scale) -> list[str]:
+    """Plotly would squeeze a label into a bar that only just holds it."""
+    short = _SHORT_BAR * (scale.high - scale.low)
+    return ["outside" if 0 <= value < short else "auto" for value in values]
+
+
 def _bars(chart: Bars, size: int) -> tuple[list[Spec], Spec]:
     base, rows = chart.base or 0.0, len(chart.categories)
     traces = [
@@ -145,7 +152,9 @@ def _bars(chart: Bars, size: int) -> tuple[list[Spec], Spec]:
             "base": base,
             "marker": {"color": bar.colour},
             "text": [_text(chart.axis.word(float(f"{value:.3g}"))) for value in bar.values],
-            "textposition": "auto" if chart.base is None else "none",
+            "textposition": _label_places(bar.values, chart.scale())
+            if chart.base is None
+            else "none",
             "textangle": 0,
             "textfont": {"size": size},
             "constraintext": "none",

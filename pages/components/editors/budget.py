@@ -16,7 +16,8 @@ from ..state.draft import Draft
 from ..state.pages import FOLDER
 from ..widgets import controls
 from ..widgets.text import write
-from . import packages, place
+from . import common, packages, place
+from .intervention_row import standing
 
 LOCAL_KEYS = (*place.PLACE_KEYS, "budget")
 RETURNS_PAGE = "return_on_investment"
@@ -40,12 +41,12 @@ def budget(draft: Draft) -> None:
     with left:
         controls.number(
             draft,
-            f"Budget ({symbol(country.prices).strip()})",
+            f"Budget a year ({symbol(country.prices).strip()})",
             ("budget", "amount"),
             example_budget(country.prices),
             step=example_budget(country.prices) / 5,
             keep_default=True,
-            help_text="For one year.",
+            help_text="For each year that is funded.",
         )
         controls.choice(
             draft,
@@ -75,6 +76,7 @@ def budget(draft: Draft) -> None:
             help_text="Net benefit is savings, plus health valued at the threshold, less spend. "
             "Aiming for it leaves money unspent where nothing more is worth its cost.",
         )
+    common.timing(draft)
     controls.switch(
         draft,
         "Keep all that is provided today",
@@ -105,6 +107,7 @@ def _lower_limit(draft: Draft, key: str, default: float) -> None:
 
 def limits(draft: Draft) -> None:
     country = defaults(draft)
+    packages.dearer(draft)
     known = catalogue(country)
     entries = (e for package in draft.get("packages") for e in package.get("interventions", ()))
     own = [entry["name"] for entry in entries if "name" in entry]
@@ -122,7 +125,9 @@ def limits(draft: Draft) -> None:
         _lower_limit(draft, key, 0.0)
         return
     each, ceiling = known[key], country.inputs[f"intervention.{key}.ceiling"]
-    today = draft.get("inputs", each.reach.key, default=each.reach.value)
+    today = (
+        standing(draft, {"name": "Today", "interventions": []}).today[key].intervention.reach.value
+    )
     kept = min(today, draft.get("inputs", ceiling.key, default=today))
     write(f"Today it reaches {percent(today)} of {each.reaches}.", "small")
     left, right = st.columns(2)
@@ -139,7 +144,8 @@ def limits(draft: Draft) -> None:
 
 
 def own_interventions(draft: Draft) -> None:
-    write("The reach that you give it is the most that the budget can buy.", "small")
+    write("The people that you give it are the most that the budget can buy.", "small")
+    packages.own_rows(draft)
     packages.new_interventions(draft)
 
 

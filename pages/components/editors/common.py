@@ -5,6 +5,7 @@ from contextlib import suppress
 
 import streamlit as st
 
+from model.appraisal.commissioning import MOST_YEARS_FUNDED
 from model.appraisal.scenario import Scenario
 from model.inputs.countries import country_names
 from model.inputs.errors import InputError
@@ -118,6 +119,29 @@ def horizon(draft: Draft) -> None:
         options | {"lifetime": "Lifetime"},
         "lifetime",
         help_text="How far ahead savings and health are counted.",
+    )
+
+
+def timing(draft: Draft) -> None:
+    """How long a place's spend lasts, how far ahead it is judged, and against what."""
+    funded, ahead, limit = st.columns([10, 11, 11])
+    with funded:
+        years_funded(draft)
+    with ahead:
+        horizon(draft)
+    with limit:
+        threshold(draft)
+
+
+def years_funded(draft: Draft) -> None:
+    controls.number(
+        draft,
+        "Years funded",
+        ("years_funded",),
+        1,
+        limits=(1, MOST_YEARS_FUNDED),
+        whole=True,
+        after=lambda: draft.set(("questions", "programme_years"), None),
     )
 
 

@@ -4,10 +4,15 @@ from typing import Any
 
 import streamlit as st
 
-from model.analyses.packages.building import example_entries
-from model.analyses.packages.catalogue import Intervention, catalogue
+from model.analyses.packages.catalogue import DEARER, catalogue
 from model.analyses.packages.problem import usual_comparator
-from model.analyses.packages.scenario import LARGEST_EFFECT, MOST_INTERVENTIONS, STANDARD_PACKAGES
+from model.analyses.packages.provision import example_entries
+from model.analyses.packages.scenario import (
+    ALTERNATIVES,
+    LARGEST_EFFECT,
+    MOST_INTERVENTIONS,
+    STANDARD_PACKAGES,
+)
 from model.inputs.countries import PAYERS, Country
 from model.reporting.numbers import percent, symbol
 
@@ -15,6 +20,7 @@ from ..state.defaults import defaults
 from ..state.draft import Draft, Path
 from ..widgets import controls
 from ..widgets.text import write
+from . import intervention_row as rows
 
 ACTS_ON = {
     "attempts": "More smokers try",
@@ -24,7 +30,7 @@ ACTS_ON = {
 KINDS = {
     None: "Adds to any aid",
     "medicine": "Replaces a medicine",
-    "support": "Replaces other support",
+    "support": "Replaces other help",
 }
 
 
@@ -37,7 +43,7 @@ def _listed(draft: Draft, country: Country) -> Path:
     index = names.index(draft.get("compare")) if draft.get("compare") in names else len(names) - 1
     package, today = packages[index], catalogue(country)
     entries = package.setdefault("interventions", [])
-    keys = {each.name: key for key, each in today.items()}
+    keys = {name: key for key, each in today.items() for name in each.names}
     for entry in entries:
         if "use" in entry:
             entry["use"] = keys.get(entry["use"], entry["use"])
@@ -47,23 +53,9 @@ def _listed(draft: Draft, country: Country) -> Path:
             own = next((entry for entry in entries if entry.get("use") == example["use"]), None)
             if own is None:
                 entries.append(example)
-            else:
-                own.setdefault("reach", example["reach"])
+            elif not own.keys() & set(ALTERNATIVES[0]):
+                own.update(example)
     return ("packages", index, "interventions")
-
-
-def _reach_today(draft: Draft, known: Intervention) -> float:
-    return float(draft.get("inputs", known.reach.key, default=known.reach.value))
-
-
-def _cost(draft: Draft, known: Intervention, label: str) -> None:
-    controls.parameter(
-        draft,
-        known.unit_cost,
-        label,
-        step=10,
-        explanation=f"In {known.unit_cost.unit}. The price is the same in every package.",
-    )
 
 
 def package(draft: Draft) -> None:
@@ -72,21 +64,36 @@ def package(draft: Draft) -> None:
     entries: list[dict[str, Any]] = draft.get(*path)
     changed = {entry["use"]: index for index, entry in enumerate(entries) if "use" in entry}
 
+    now = rows.standing(draft, draft.get(*path[:-1]))
+
+    def as_today(key: str) -> dict[str, Any]:
+        if draft.get(*path[:-1], "start_from") == "current":
+            return {"use": key}
+        return {"use": key, "people": round(now.today[key].people)}
+
     def save(keys: list[str]) -> None:
         kept = [entry for entry in entries if "use" not in entry or entry["use"] in keys]
         added = [key for key in keys if key not in changed]
-        draft.set(path, kept + [{"use": k, "reach": _reach_today(draft, today[k])} for k in added])
+        draft.set(path, kept + [as_today(key) for key in added])
 
     st.multiselect(
         "**Your package** changes",
         today,
-        format_func=lambda key: today[key].name,
+        format_func=lambda key: today[key].label,
         placeholder="Choose what to change",
-        help="Whatever is not listed here stays as it is today. NRT is nicotine replacement "
-        "therapy, such as patches or gum.",
+        help="Whatever is not listed here stays as it is today. A service's cost and quit rate "
+        "include the aids that it hands out. 'Alone' is a medicine or a kit that is given outside "
+        "a service. NRT is nicotine replacement therapy, such as patches or gum.",
         select_all=False,
         **controls.bound(draft.key("changed"), list(changed), save),
     )
+    for key, index in changed.items():
+        with st.container(key=f"intervention-{key}", gap="xxsmall"):
+            write(
+                today[key].label, "row", aside=rows.summary(draft, (*path, index), now.today[key])
+            )
+            rows.row(draft, (*path, index), now.package.get(key, now.today[key]))
+    own_rows(draft, now)
     if changed:
         st.button(
             "Clear these and start from today",
@@ -95,35 +102,22 @@ def package(draft: Draft) -> None:
             icon=":material/backspace:",
             type="tertiary",
         )
-    currency = symbol(country.prices).strip()
-    for key, index in changed.items():
-        known, now = today[key], _reach_today(draft, today[key])
-        with st.container(key=f"intervention-{key}", gap="xxsmall"):
-            write(known.name, "row", aside=f"today {percent(now)} of {known.reaches}")
-            reach, cost = st.columns(2)
-            with reach:
-                controls.number(
-                    draft,
-                    "Reach (%)",
-                    (*path, index, "reach"),
-                    now,
-                    limits=(0, 1),
-                    step=0.5,
-                    percent=True,
-                    keep_default=True,
-                )
-            with cost:
-                if (own := entries[index].get("unit_cost")) is None:
-                    _cost(draft, known, f"Cost each ({currency})")
-                else:
-                    controls.number(
-                        draft,
-                        f"Cost each ({currency})",
-                        (*path, index, "unit_cost"),
-                        own,
-                        step=10,
-                        keep_default=True,
+    rows.shares_switch(draft)
+
+
+def own_rows(draft: Draft, now: rows.Standing | None = None) -> None:
+    path = _listed(draft, defaults(draft))
+    for index, entry in enumerate(draft.get(*path)):
+        if "use" not in entry:
+            now = now or rows.standing(draft, draft.get(*path[:-1]))
+            if shown := now.package.get(f"new.{entry['name']}"):
+                with st.container(key=f"intervention-own-{index}", gap="xxsmall"):
+                    write(
+                        entry["name"],
+                        "row",
+                        aside=f"{percent(shown.quit_anyway)} last a year anyway",
                     )
+                    rows.row(draft, (*path, index), shown)
 
 
 def _payer(draft: Draft, path: Path, default: str) -> None:
@@ -144,30 +138,48 @@ def provision_today(draft: Draft) -> None:
             persist_state="session",
         )
     ]
-    left, right = st.columns(2)
-    with left:
-        controls.parameter(
-            draft,
+    path = ("today", known.key)
+    shown = rows.standing(draft, draft.get(*_listed(draft, country)[:-1])).today[known.key]
+    if known.is_handed_out:
+        write("For those who get it outside a service:", "small")
+    with st.container(key="intervention-today", gap="xxsmall"):
+        rows.everyday_row(draft, path, shown, with_rate=known.acts_on == "success")
+    _payer(draft, ("payers", known.key), known.payer)
+    write("Or as shares and ratios, with their sources", "row")
+    boxes = [
+        (
             known.reach,
             "Reach today (%)",
-            step=0.5,
-            explanation=f"The {known.reach.unit} that is publicly funded.",
-        )
-        # The package's own row has this control, and a control can appear only once.
-        if not any(
-            e.get("use") == known.key and "unit_cost" not in e
-            for e in draft.get(*_listed(draft, country))
-        ):
-            _cost(draft, known, f"Price ({symbol(country.prices).strip()})")
-    with right:
+            "reach",
+            f"The {known.reach.unit} that is publicly funded.",
+        ),
+        (known.effect, "Effect (times)", "effect", f"Its effect on {known.acts_on}, in trials."),
+        (
+            known.unit_cost,
+            f"Price ({symbol(country.prices).strip()})",
+            "unit_cost",
+            f"In {known.unit_cost.unit}.",
+        ),
+    ]
+    for place, (default, label, key, meaning) in zip(
+        [*st.columns(2), *st.columns(2)], boxes, strict=False
+    ):
+        with place:
+            after = rows.only(draft, path, key)
+            controls.parameter(draft, default, label, step=0.5, explanation=meaning, after=after)
+    if share := country.inputs.get(f"intervention.{known.key}.client_share"):
+        controls.parameter(draft, share, "A service's clients who get it (%)")
+
+
+def dearer(draft: Draft) -> None:
+    if rise := defaults(draft).inputs.get(DEARER):
         controls.parameter(
             draft,
-            known.effect,
-            "Effect (times)",
-            step=0.1,
-            explanation=f"Its effect on {known.acts_on}, against no help.",
+            rise,
+            "The next person costs more, by up to (%)",
+            step=25,
+            explanation="The price climbs from today's reach to the upper limit on reach.",
         )
-        _payer(draft, ("payers", known.key), known.payer)
 
 
 def new_interventions(draft: Draft) -> None:
@@ -191,7 +203,9 @@ def new_interventions(draft: Draft) -> None:
         taken = {entry.get("name") for entry in entries}
         names = (f"New intervention {number}" for number in range(1, len(entries) + 2))
         name = next(name for name in names if name not in taken)
-        entries.append({"name": name, "acts_on": "success", "effect": 1.0, "reach": 0.0})
+        entries.append(
+            {"name": name, "acts_on": "success", "kind": "support", "effect": 1.0, "people": 0}
+        )
 
     st.button(
         "Add an intervention",
@@ -208,10 +222,13 @@ def _new_intervention(draft: Draft, path: Path, aids: dict[str, str]) -> None:
     def save_acts_on(acts_on: str) -> None:
         entry.pop("kind", None)
         entry.pop("target", None)
-        entry.setdefault("reach", 1.0)
+        if not entry.keys() & set(ALTERNATIVES[0]):
+            entry["reach"] = 1.0
         entry["acts_on"] = acts_on
         if acts_on == "uptake":
             entry["target"] = next(iter(aids))
+            if entry.pop("quit_rate", None) is not None:
+                entry["effect"] = 1.0
 
     def number(label: str, key: str, help_text: str, default: float = 0.0, **options: Any) -> None:
         controls.number(
@@ -226,33 +243,23 @@ def _new_intervention(draft: Draft, path: Path, aids: dict[str, str]) -> None:
         controls.choice(draft, "With other aids", (*path, "kind"), KINDS, None)
     elif acts_on == "uptake":
         controls.choice(draft, "Aid that it promotes", (*path, "target"), aids, entry["target"])
-    reached = "quit attempts" if acts_on == "success" else "smokers"
-    ratio: dict[str, Any] = {"limits": (0, LARGEST_EFFECT), "step": 0.1}
     left, right = st.columns(2)
     with left:
-        number("Its effect (times)", "effect", "1.25 is a rise of a quarter.", **ratio)
         number(
-            "Its reach (%)",
-            "reach",
-            f"The share of {reached} reached.",
-            1.0,
-            limits=(0, 1),
-            percent=True,
-        )
-        number(
-            f"Fixed cost ({currency})", "fixed_cost", "Paid once, if it reaches anybody.", step=1000
+            f"Fixed cost ({currency})",
+            "fixed_cost",
+            "Paid each year, if it reaches anybody.",
+            step=1000,
         )
     with right:
-        number(
-            "Standard error",
-            "effect_se",
-            "How unsure the effect is. 0 treats it as certain.",
-            **ratio,
-        )
-        number(
-            f"Unit cost ({currency})", "unit_cost", f"For each of the {reached} reached.", step=10
-        )
         _payer(draft, (*path, "payer"), "local")
+    number(
+        "Standard error of its effect",
+        "effect_se",
+        "How unsure it is, as a ratio against no help. 0 treats a twelve-month rate as certain.",
+        limits=(0, LARGEST_EFFECT),
+        step=0.1,
+    )
 
 
 def comparison(draft: Draft) -> None:

@@ -5,6 +5,7 @@ from dataclasses import replace
 import streamlit as st
 
 from model.analyses.packages.scenario import MOST_SMOKERS
+from model.lifetime.registry import DASHBOARD_MODEL
 
 from ..state.defaults import defaults
 from ..state.draft import Draft
@@ -12,17 +13,22 @@ from ..state.place_draft import PlaceDraft
 from ..widgets import controls
 from . import common
 
+EXAMPLE = {"model": DASHBOARD_MODEL, "country": "england"}
 PLACE_KEYS = (
     *common.LOCAL_KEYS,
-    *("area", "smokers", "attempt_rate", "unaided_success", "payers"),
+    *("area", "smokers", "attempt_rate", "unaided_success", "payers", "today"),
     *("packages", "compare", "against", "value_per_quitter"),
 )
 
 
-def place(draft: PlaceDraft, local_keys: tuple[str, ...] = PLACE_KEYS) -> None:
+def place(
+    draft: PlaceDraft, local_keys: tuple[str, ...] = PLACE_KEYS, *, with_smokers: bool = True
+) -> None:
     country = defaults(draft)
 
     def save_area(name: str | None) -> None:
+        draft.put_aside(("area", country.key, draft.get("area")), ["today"])
+        draft.settings.update(draft.aside.take(("area", country.key, name)).settings)
         draft.set(("area",), name)
         draft.set(("smokers",), None)
         draft.set(("inputs", "smokers"), None)
@@ -39,9 +45,11 @@ def place(draft: PlaceDraft, local_keys: tuple[str, ...] = PLACE_KEYS) -> None:
             each.name: each.name if each.region else f"{each.name} (region)"
             for each in country.areas
         }
-        wide, beside = beside.columns([2, 1])
+        wide, beside = beside.columns([2, 1]) if with_smokers else (beside, beside)
         with wide:
             controls.choice(draft, "Area", ("area",), areas, None, save=save_area)
+    if not with_smokers:
+        return
     with beside:
         controls.parameter(
             draft,

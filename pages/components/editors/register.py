@@ -10,24 +10,26 @@ from model.analyses.register.records import Register
 from model.analyses.register.result import further_cost, quit_anyway_key
 from model.analyses.register.scenario import LONGEST_FOLLOW_UP, RegisterSettings, TableMatching
 from model.analyses.register.synthetic import synthetic_register
-from model.appraisal.follow_up import FIRST_WEEK, WEEKS_IN_A_YEAR
+from model.appraisal.follow_up import UNASKED, VALIDATED_SHARE, WEEKS_IN_A_YEAR
 from model.inputs.errors import InputError
 from model.inputs.scenario.checking import checked
-from model.lifetime.danish import default_inputs
+from model.lifetime.danish import local_inputs
 from model.lifetime.danish.engine import ENROLLING, RELAPSE
 from model.lifetime.registry import MODEL_SETTINGS, OFFERED
-from model.reporting.numbers import symbol
+from model.reporting.numbers import percent, symbol
 
 from ..state.defaults import defaults
 from ..state.draft import Draft
 from ..widgets import controls, table_upload
 from ..widgets.folding import unfolded
+from ..widgets.follow_up import OF_A_REGISTER, save_follow_up, weeks_box
 from ..widgets.table_upload import Upload
 from ..widgets.text import write
 from . import common
 
 _SOURCE = ("register", "source")
 _READING = {*TableMatching.model_fields, "product_price", "hourly_cost"}
+_MEASUREMENT = ("follow_up_weeks", "validated", "validated_share")
 _FOR_ANY_MODEL = ("register.", "quitting.", "follow_up.")
 
 
@@ -35,10 +37,24 @@ def _is_synthetic(draft: Draft) -> bool:
     return bool(draft.get(*_SOURCE) == "synthetic")
 
 
+def _use(draft: Draft, *, synthetic: bool) -> None:
+    """The example's follow-up time does not pass to the user's own register."""
+    register = draft.settings["register"]
+    if synthetic and draft.get(*OF_A_REGISTER) == UNASKED:
+        del register["follow_up_weeks"]
+    elif not synthetic and _is_synthetic(draft):
+        register.setdefault("follow_up_weeks", UNASKED)
+        if "validated" not in register:
+            register.setdefault("validated_share", defaults(draft).inputs[VALIDATED_SHARE].value)
+    register["source"] = "synthetic" if synthetic else "file"
+
+
 def source(draft: Draft) -> Upload | None:
     def changed(upload: Upload | None) -> None:
-        draft.set(_SOURCE, "file" if upload else "synthetic")
+        _use(draft, synthetic=upload is None)
         if upload is None:
+            for key in _MEASUREMENT:
+                draft.set(("register", key), None)
             table_upload.forget_matching(draft.settings["register"])
 
     upload = table_upload.upload_box(draft.page, "Upload your register", changed)
@@ -48,7 +64,7 @@ def source(draft: Draft) -> Upload | None:
             **controls.bound(
                 draft.key(*_SOURCE),
                 _is_synthetic(draft),
-                lambda on: draft.set(_SOURCE, "synthetic" if on else "file"),
+                lambda on: _use(draft, synthetic=on),
             ),
         )
     if not upload:
@@ -141,18 +157,9 @@ def _prices_of_parts(draft: Draft) -> None:
 
 
 def follow_up(draft: Draft) -> None:
-    weeks = ("register", "follow_up_weeks")
     left, right = st.columns(2)
     with left:
-        controls.number(
-            draft,
-            "Follow-up (weeks)",
-            weeks,
-            WEEKS_IN_A_YEAR,
-            limits=(FIRST_WEEK, LONGEST_FOLLOW_UP),
-            help_text="How long after the quit date was abstinence asked? Many who are stopped at "
-            "four weeks start again, so an early rate is converted to a twelve-month one.",
-        )
+        weeks = weeks_box(draft, OF_A_REGISTER, LONGEST_FOLLOW_UP)
     with right:
         controls.choice(
             draft,
@@ -163,11 +170,19 @@ def follow_up(draft: Draft) -> None:
             help_text="Which measure the answer and the subgroups use. Reported leaves out those "
             "lost to follow-up, and intention to treat counts them as smokers.",
         )
-    if draft.get(*weeks, default=WEEKS_IN_A_YEAR) < WEEKS_IN_A_YEAR:
-        controls.switch(
+    if weeks and weeks < WEEKS_IN_A_YEAR:
+        usual = defaults(draft).inputs[VALIDATED_SHARE].value
+        path = ("register", "validated_share")
+        share = draft.get(*path, default=float(draft.get("register", "validated", default=False)))
+        options = {0.0: "None", usual: f"Not known: England's {usual:.0%}", 1.0: "All"}
+        options.setdefault(share, percent(share))
+        controls.choice(
             draft,
-            "Quits were confirmed by a test",
-            ("register", "validated"),
+            "Quits confirmed by a test",
+            path,
+            options,
+            share,
+            save=lambda value: save_follow_up(draft, path, value),
             help_text="Such as a carbon monoxide breath test. More of these quits last.",
         )
 
@@ -200,7 +215,7 @@ def model(draft: Draft) -> None:
 
 def what_if(draft: Draft) -> None:
     country = defaults(draft)
-    inputs = country.inputs | default_inputs(country.prices, False)
+    inputs = country.inputs | local_inputs(country, bool(draft.get("as_published")))
     anyway = quit_anyway_key(draft.get("model"), typed="value_per_quitter" in draft.settings)
     left, right = st.columns(2)
     with left:

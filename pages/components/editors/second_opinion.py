@@ -1,21 +1,38 @@
 """Controls for the second opinion."""
 
+from copy import deepcopy
+from typing import Any
+
 import streamlit as st
 
-from model.analyses.second_opinion.problem import example_programme
+from model import InputError, analyse, scenario_from
+from model.analyses.contracts.example import example_contracts
+from model.analyses.second_opinion.problem import programme_in
 from model.analyses.second_opinion.report import ALIGNMENT_LABELS
 from model.analyses.second_opinion.scenario import OLDEST, YOUNGEST
+from model.inputs.parameters import LARGEST_VALUE
+from model.inputs.scenario.fields import Settings
+from model.lifetime.choice import BASIS
 from model.lifetime.mental_health.disorders import NO_DISORDER, disorders
 from model.reporting.numbers import symbol
+from model.workspace.repricing import prices_of
 
 from ..state.defaults import defaults
 from ..state.draft import Draft
+from ..state.latest import latest_page
+from ..state.pages import PAGES
 from ..widgets import controls
 from ..widgets.text import write
-from . import common
+from . import common, place
 
 TABLE = "second_opinion"
 LOCAL_KEYS = (*common.LOCAL_KEYS, TABLE)
+_FOLLOWING = ("following",)
+_COPIED = ("country", "own_country", "currency", "price_year", "threshold", "horizon")
+_OF_A_SERVICE = (
+    *("intervention.", "service.", "quitting.", "follow_up.", "value_per_quitter."),
+    *("package.", "contract.", "today.", "smokers"),
+)
 _ALIGNMENT_HELP = {
     "same_discounting": "When this is off, each model discounts as its own paper does, and "
     "the life-course model at 3.5%.",
@@ -25,26 +42,95 @@ _ALIGNMENT_HELP = {
 }
 
 
+def _taken_from(source: Settings) -> Settings:
+    """The keys that put a package's or a contract's question to every model."""
+    result = analyse(scenario_from(source))
+    taken = {key: source[key] for key in _COPIED if key in source}
+    if source.get("as_published"):
+        taken |= {"currency": result.prices.currency, "price_year": result.prices.year}
+    inputs = {k: v for k, v in source.get("inputs", {}).items() if not k.startswith(_OF_A_SERVICE)}
+    taken |= {"country": result.country.key, TABLE: programme_in(result)}
+    return taken | ({"inputs": inputs} if inputs else {})
+
+
+def _is_following(draft: Draft, copied: Settings) -> bool:
+    figures = copied.get(TABLE, {})
+    return bool(figures) and figures.items() <= draft.get(TABLE, default={}).items()
+
+
+def follow(draft: Draft) -> bool:
+    """Keeps up with the user's package or contracts, until other figures are typed or opened."""
+    again = st.session_state.pop(draft.key("follow"), False)
+    kept = draft.aside.peek(_FOLLOWING).settings
+    copied, is_new = kept.get("copied", {}), draft.settings == draft.example
+    is_new = is_new and all(entry["label"] == list(_FOLLOWING) for entry in draft.aside.entries)
+    if not (again or is_new or _is_following(draft, copied)):
+        if TABLE not in draft.settings:
+            basis = {key: value for key, value in draft.settings.items() if key in BASIS}
+            draft.settings[TABLE] = programme_in(analyse(scenario_from(basis)))
+        return False
+    page = latest_page("contracts" if kept.get("page") == "contracts" else "return_on_investment")
+    source = st.session_state.get("drafts", {}).get(page, place.EXAMPLE)
+    if page == "contracts" and page not in source:
+        source = source | {page: example_contracts(prices_of(source))}
+    try:
+        taken = _taken_from(source)
+    except InputError as error:
+        write(f"Your latest figures on {PAGES[page]} are not used here. {error}", "warning")
+        taken = copied or _taken_from(dict(place.EXAMPLE))
+    if again or is_new or taken != copied:
+        own = draft.get(TABLE, default={})
+        for key in copied.keys() | (set(_COPIED) if again else set()):
+            draft.set((key,), None)
+        draft.settings.update(deepcopy(taken) | {TABLE: own | taken[TABLE]})
+        draft.aside.put(_FOLLOWING, {"page": page, "copied": taken})
+    write(f"These figures follow yours on {PAGES[page]}.", "small")
+    return True
+
+
 def programme(draft: Draft) -> None:
-    prices = defaults(draft).prices
-    example = example_programme(prices)
-    draft.settings.setdefault(TABLE, dict(example))
-    left, right = st.columns(2)
-    with left:
+    currency, people = symbol(defaults(draft).prices).strip(), draft.get(TABLE, "people")
+
+    def typed() -> None:
+        draft.set((TABLE, "name"), None)
+
+    def box(label: str, key: str, lowest: float, highest: float, **options: Any) -> None:
+        path, figures = (TABLE, key), 4 if draft.get(TABLE, "name") else 10
         controls.number(
             draft,
-            "Extra quitters (%)",
-            (TABLE, "extra_quit_rate"),
-            example["extra_quit_rate"],
-            limits=(0, 1),
-            percent=True,
+            label,
+            path,
+            draft.get(*path),
+            limits=(lowest, highest),
             keep_default=True,
-            help_text="Of those offered it, the share who are stopped at twelve months and would "
-            "not have been otherwise. The starting figures are only an example.",
+            times=people or 1,
+            figures=figures,
+            after=typed,
+            **options,
+        )
+
+    left, right = st.columns(2)
+    with left:
+        box(
+            "Extra quitters" if people else "Extra quitters (%)",
+            "extra_quit_rate",
+            0,
+            1,
+            percent=not people,
+            help_text="Those who are stopped at twelve months and would not have been otherwise.",
         )
     with right:
-        label = f"Cost a person ({symbol(prices).strip()})"
-        controls.number(draft, label, (TABLE, "cost"), example["cost"], step=50, keep_default=True)
+        label = f"{'Extra spend' if people else 'Cost a person'} ({currency})"
+        box(label, "cost", -LARGEST_VALUE, LARGEST_VALUE, step=1000 if people else 50)
+
+
+def follow_button(draft: Draft) -> None:
+    def restart() -> None:
+        st.session_state[draft.key("follow")] = True
+
+    st.button(
+        "Use my package or contract", on_click=restart, icon=":material/sync:", type="tertiary"
+    )
 
 
 def alignment(draft: Draft) -> None:

@@ -6,6 +6,7 @@ FOLDER = Path(__file__).resolve().parents[2]
 # Each script's name is also its address.
 PAGES = {
     "return_on_investment": "Return on investment",
+    "contracts": "Contracts",
     "best_use_of_a_budget": "Best use of a budget",
     "mental_health": "Mental health",
     "compare_programmes": "Compare programmes",

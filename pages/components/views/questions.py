@@ -4,6 +4,8 @@ from collections.abc import Callable
 
 import streamlit as st
 
+from model.analyses.kinds import kind_in
+from model.appraisal.commissioning import CommissionedScenario
 from model.appraisal.questions import movable
 from model.inputs.scenario.questions import LONGEST_DECISION, LONGEST_PROGRAMME, Questions
 from model.reporting.questions import BUDGET_IMPACT, GRID, INFORMATION
@@ -37,8 +39,13 @@ def question_controls(draft: Draft, report: Report) -> dict[str, Callable[[], No
             with column:
                 controls.choice(draft, f"Input {key}", ("questions", key), options, None)
 
+    def budget_years() -> None:
+        # A place's pages have "Years funded" among their everyday controls.
+        if not issubclass(kind_in(draft.settings).scenario, CommissionedScenario):
+            years("Years that it runs", "programme_years", LONGEST_PROGRAMME)
+
     return {
-        BUDGET_IMPACT: lambda: years("Years that it runs", "programme_years", LONGEST_PROGRAMME),
+        BUDGET_IMPACT: budget_years,
         INFORMATION: lambda: years(
             "Years that the decision stands", "decision_years", LONGEST_DECISION
         ),

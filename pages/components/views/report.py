@@ -13,6 +13,7 @@ from model.reporting.report import Figure, Report, Section
 from ..state.address import apply_typed
 from ..state.draft import Draft
 from ..widgets.blocks import show_blocks, show_table
+from ..widgets.follow_up import ask_if_unknown
 from ..widgets.text import bullets, markup, show_notices, write
 from .pinning import show_pinned
 from .questions import question_controls
@@ -110,7 +111,8 @@ def show_report(
         refused.add(draft.page)
         with tools:
             toolbar(draft, None)
-        write(str(error), "error")
+        if not ask_if_unknown(draft):
+            write(str(error), "error")
         return
     refused.discard(draft.page)
     show_answer(report)

@@ -33,17 +33,21 @@ def number(
     percent: bool = False,
     whole: bool = False,
     keep_default: bool = False,
+    times: float = 1,
+    figures: int = 12,
+    after: Callable[[], None] | None = None,
     help_text: str | None = None,
 ) -> None:
     """A number box. With `percent` it shows a share times 100, and `step` is in points.
 
     Typing the default removes the key, unless `keep_default` says that the scenario needs it.
+    It shows the value multiplied by `times`, to `figures`, and calls `after` once it has saved.
     """
-    scale = PER_CENT if percent else 1
+    scale = PER_CENT if percent else times
 
     def shown(value: float) -> float:
         # An uprated price has more digits than mean anything.
-        digits = 4 if value == default and not keep_default and value % 1 else 12
+        digits = 4 if value == default and not keep_default and value % 1 else figures
         return round(value) if whole else float(f"{value * scale:.{digits}g}")
 
     def save(typed: float | None) -> None:
@@ -51,6 +55,8 @@ def number(
             draft.set(path, default if keep_default else None)
         else:
             draft.set(path, typed if whole else float(f"{typed / scale:.12g}"))
+        if after:
+            after()
 
     value = shown(draft.get(*path, default=default))
     low, high = (shown(limit) for limit in limits)
@@ -73,6 +79,7 @@ def parameter(
     step: float = 1,
     shorthand: str | None = None,
     explanation: str = "",
+    after: Callable[[], None] | None = None,
 ) -> None:
     """A number box for one of the model's inputs, with its evidence as help."""
     path: Path = ("inputs", default.key)
@@ -90,6 +97,7 @@ def parameter(
         limits=(default.minimum, default.maximum),
         step=step,
         percent=default.is_share,
+        after=after,
         help_text=f"{explanation} {evidence}".strip(),
     )
 

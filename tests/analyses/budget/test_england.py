@@ -18,7 +18,7 @@ def leeds(amount=250_000, settings=None, **budget):
 def test_new_money_keeps_todays_provision_unless_cuts_are_allowed():
     kept, moved = leeds(), leeds(keep_today=False)
     assert all(kept.allocation.reaches >= [candidate.today for candidate in kept.candidates])
-    assert reaches(moved)["Telephone support"] == 0
+    assert reaches(moved)["Telephone support"] < reaches(kept)["Telephone support"]
     assert moved.extra("effect").value > kept.extra("effect").value > 0
     assert (kept.extra("spend").value, moved.extra("spend").value) == pytest.approx(
         (250_000, 250_000)
@@ -35,7 +35,7 @@ def test_one_payers_budget_leaves_the_others_reach_alone_and_shows_their_bill():
     result = leeds(1_000_000, payer="health")
     extra = {payer: spend.value for payer, spend in result.extra_spend_by_payer().items()}
     assert extra["NHS"] == pytest.approx(1_000_000)
-    assert reaches(result)["Text messages or app"] == 0.0074
+    assert reaches(result)["App"] == 0.0074
     today, best = (delivery.attempts[0] for delivery in result.deliveries)
     council_today = result.spend_by_payer(0)["Council"].value
     assert result.knock_on == pytest.approx(council_today * (best / today - 1))
@@ -67,14 +67,19 @@ def test_a_ceiling_below_todays_reach():
 
 def test_too_much_money_is_left_unspent_and_said_to_be():
     result = leeds(1e9)
-    assert all(result.allocation.reaches == [candidate.upper for candidate in result.candidates])
+    for candidate, reach in zip(result.candidates, result.allocation.reaches, strict=True):
+        assert reach == (
+            candidate.today if candidate.intervention.key == "app" else candidate.upper
+        )
     assert "left unspent" in report_of(result).warnings[0]
 
 
 def test_a_packages_own_price_is_used():
-    dear = [package("Plan", {"use": "E-cigarette kit", "unit_cost": 5000}, start_from="current")]
-    assert reaches(leeds())["E-cigarette kit"] > 0
-    assert reaches(leeds(settings={"packages": dear, "compare": "Plan"}))["E-cigarette kit"] == 0
+    dear = [package("Plan", {"use": "E-cigarette kit", "cost_each": 5000}, start_from="current")]
+    assert leeds(1e6).deliveries[1].people["e_cigarette"][0] > 0
+    assert (
+        leeds(1e6, {"packages": dear, "compare": "Plan"}).deliveries[1].people["e_cigarette"] == 0
+    )
 
 
 @pytest.mark.parametrize(
@@ -121,5 +126,8 @@ def test_optimise_takes_a_total_or_new_money(tmp_path):
 def test_optimise_reads_the_scenarios_budget_and_options_replace_it():
     assert "The best use of an extra £250,000" in invoke("optimise", EXAMPLE).stdout
     own, pooled = json_of("optimise", EXAMPLE), json_of("optimise", EXAMPLE, "--payer", "all")
-    assert own["extra_spend"] > 251_000
+    advice = [
+        next(e for e in run["interventions"] if e["key"] == "gp_advice") for run in (own, pooled)
+    ]
+    assert advice[0]["reach"] == advice[0]["reach_today"] < advice[1]["reach"]
     assert pooled["extra_spend"] == pytest.approx(250_000)

@@ -51,7 +51,8 @@ def test_the_papers_quit_rate_analysis_favours_high_intensity_at_every_threshold
 def test_programmes_of_different_sizes_are_compared_person_for_person():
     result = compared(programme("A", 10), programme("B", 100, people=1000, cost=10_000))
     assert result.comparisons[0].net_benefit == pytest.approx(0, abs=1e-6)
-    assert "scaled to the first one's 100 people" in report_of(result).warnings[0]
+    assert "scaled to the first one's" in report_of(result).warnings[0]
+    assert report_of(result).answer.startswith("For 100 people each, B costs")
     assert result.drawn.quitters[0].std() > 2 * result.drawn.quitters[1].std()
 
 
@@ -131,7 +132,7 @@ def test_an_amount_survives_a_round_trip(pence, rate):
     ("programmes", "settings", "message"),
     [
         ([programme("A", 101)], {}, "'A' has 101 quitters, and people is 100"),
-        ([programme("A", 0)], {}, "Give at least one group of quitters"),
+        ([programme("A", 0)], {}, "or at least one group of quitters"),
         ([programme("A", 1, ages=(50, 40))], {}, "age_to is 40"),
         ([programme("A", 1), programme("A", 2)], {}, "Two programmes are called 'A'"),
         ([programme("A", 1)], {"follow_up": "long_term"}, "'A' has no long_term quitters"),

@@ -88,6 +88,10 @@ class ArmsResult(TrialResult[ArmsProblem]):
     def cohort(self, option: int) -> Cohort:
         return self.problem.valuations[option].cohort
 
+    @property
+    def twelve_month_rates(self) -> dict[str, float]:
+        return dict(zip(self.names, self.best.quitters[:, 0].tolist(), strict=True))
+
     @cached_property
     def inputs(self) -> Inputs:
         """Changes to the model are kept even while a typed value stands in for it."""

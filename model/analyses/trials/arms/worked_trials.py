@@ -1,6 +1,7 @@
 """The two trials that Wu et al. work through, from `examples/`."""
 
 from collections.abc import Mapping, Sequence
+from functools import cache
 from typing import Any
 
 from ....inputs.data_files import EXAMPLES, read_toml
@@ -13,6 +14,18 @@ TRIALS = {"hall": "Hall's trial", "anthenelli": "Anthenelli's trial"}
 
 def trial_settings(trial: str) -> Settings:
     return read_toml(EXAMPLES / f"{trial}.toml")
+
+
+@cache
+def _rates(trial: str) -> tuple[float, frozenset[float]]:
+    settings = trial_settings(trial)
+    return settings["follow_up_weeks"], frozenset(arm["quit_rate"] for arm in settings["arms"])
+
+
+def is_worked_trial(arms: Sequence[Mapping[str, Any]], weeks: object) -> bool:
+    """Whether the follow-up time and every quit rate are those of one of the trials."""
+    rates = {arm["quit_rate"] for arm in arms}
+    return any(weeks == theirs and rates <= known for theirs, known in map(_rates, TRIALS))
 
 
 def repriced(arms: Sequence[Mapping[str, Any]], source: Prices, target: Prices) -> list[Settings]:

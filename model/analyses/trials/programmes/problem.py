@@ -3,6 +3,7 @@
     quitters = the first programme's people × quit rate × share still quit at a year
     spend    = the first programme's people × cost for one person
 
+On totals, each has its own people, and those of them who would have quit anyway are taken off.
 `Outcomes.of` gives net cost and health, with a quitter valued at the mean of their programme.
 """
 
@@ -16,6 +17,7 @@ from ....appraisal.outcomes import Outcomes
 from ....appraisal.workload import check_workload
 from ....inputs.arrays import Array
 from ....inputs.cohort import Cohort
+from ....inputs.countries import Country
 from ....inputs.errors import InputError
 from ....inputs.parameters import Inputs, Parameter
 from ....inputs.sampling import BEST, Draws, Values
@@ -24,22 +26,24 @@ from ....lifetime.choice import build_model, country_of
 from ....lifetime.interface import LifetimeModel
 from ....lifetime.valuation import Gain, Valuation
 from ..result import TrialResult
-from .quitter_groups import Group, Mix, Programme, build_programmes, cohort_of, mix_of
+from .quitter_groups import Group, Mix, Programme, build_programmes, cohort_of, mix_of, smokers_mix
 from .scenario import ProgrammesScenario
 from .trial_values import cell_key, trial_values, why_no_trial_values
 
 
 @dataclass(frozen=True)
 class ProgrammesProblem:
-    """Costs and effects are counted from nobody quitting, for the same number of people in each."""
+    """Costs and effects are counted from nobody quitting, or on totals from no programme."""
 
     programmes: tuple[Programme, ...]
-    people: int
+    people: tuple[int, ...]
     valuation: Valuation
     """That of all the programmes' quitters together."""
     table: Inputs | None
     """The trial paper's values, when they stand in for the model."""
     conversion: Parameter | None
+    quit_anyway: Parameter | None
+    """Only on totals. Among programmes of one size it makes no difference."""
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -52,7 +56,7 @@ class ProgrammesProblem:
     @cached_property
     def inputs(self) -> Inputs:
         own = [p for each in self.programmes for p in (each.quit_rate, each.cost)]
-        return Inputs([*own, *filter(None, [self.conversion])]) | (
+        return Inputs([*own, *filter(None, [self.conversion, self.quit_anyway])]) | (
             self.table or self.valuation.inputs
         )
 
@@ -87,7 +91,9 @@ class ProgrammesProblem:
         rates = np.array([values(each.quit_rate) for each in self.programmes])
         costs = np.array([values(each.cost) for each in self.programmes])
         lasting = values(self.conversion) if self.conversion else 1.0
-        return Outcomes.of(self.people * rates * lasting, self.people * costs, Gain(effect, saved))
+        people = np.array(self.people, dtype=float)[:, None]
+        anyway = people * values(self.quit_anyway) if self.quit_anyway else 0.0
+        return Outcomes.of(people * rates * lasting - anyway, people * costs, Gain(effect, saved))
 
 
 @dataclass(frozen=True)
@@ -96,7 +102,12 @@ class ProgrammesResult(TrialResult[ProgrammesProblem]):
 
     @property
     def people(self) -> float:
-        return self.problem.people
+        return self.problem.people[self.subject]
+
+    @property
+    def twelve_month_rates(self) -> dict[str, float]:
+        lasting = self.problem.conversion.value if self.problem.conversion else 1.0
+        return {each.name: each.quit_rate.value * lasting for each in self.problem.programmes}
 
     @property
     def extras(self) -> dict[str, object]:
@@ -135,13 +146,17 @@ def _check_ages(scenario: ProgrammesScenario, model: LifetimeModel) -> None:
                 )
 
 
-def _everybody(scenario: ProgrammesScenario) -> Mapping[Group, float]:
+def _everybody(
+    scenario: ProgrammesScenario, country: Country, ages: range
+) -> Mapping[Group, float]:
     for follow_up in (scenario.follow_up, "first"):
         if mix := mix_of(scenario.programmes, follow_up):
             return mix
+    if any(entry.quit_rate is not None for entry in scenario.programmes):
+        return smokers_mix(country.cohort, ages)
     raise InputError(
-        "quitters is empty or 0 in every programme. Give at least one group of quitters, so that "
-        "their age and sex are known."
+        "quitters is empty or 0 in every programme. Give each a quit_rate, or at least one group "
+        "of quitters."
     )
 
 
@@ -158,11 +173,12 @@ def analyse_programmes(scenario: ProgrammesScenario) -> ProgrammesResult:
         table = trial_values(country.prices).changed(scenario.changes)
     elif not (scenario.nearest_age or scenario.value_per_quitter):
         _check_ages(scenario, model)
-    everybody = _everybody(scenario)
+    everybody = _everybody(scenario, country, model.about.ages)
     cohort = cohort_of(everybody, model.about.ages)
     valuation = Valuation(model, cohort, scenario.years, scenario.value_per_quitter)
     programmes = build_programmes(scenario, country.prices.currency, everybody)
-    problem = ProgrammesProblem(
-        programmes, scenario.programmes[0].people, valuation, table, scenario.conversion
-    )
+    entries = scenario.programmes
+    people = tuple((entry if scenario.totals else entries[0]).people for entry in entries)
+    anyway = country.inputs["quitting.unaided_success"] if scenario.totals else None
+    problem = ProgrammesProblem(programmes, people, valuation, table, scenario.conversion, anyway)
     return ProgrammesResult(scenario, country, valuation, problem)

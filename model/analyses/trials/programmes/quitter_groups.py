@@ -11,6 +11,7 @@ from ....inputs.parameters import Parameter
 from .scenario import FollowUp, ProgrammeEntry, ProgrammesScenario
 
 PEOPLE_OF_SEX: Mapping[Sex, str] = {"female": "Women", "male": "Men"}
+_BAND_YEARS = 10
 
 
 class Group(NamedTuple):
@@ -48,6 +49,16 @@ def mix_of(entries: Iterable[ProgrammeEntry], follow_up: FollowUp) -> dict[Group
             counts[Group(row.sex, row.age_from, row.age_to)] += row.at(follow_up)
     total = sum(counts.values())
     return {group: count / total for group, count in sorted(counts.items()) if count}
+
+
+def smokers_mix(smokers: Cohort, ages: range) -> dict[Group, float]:
+    """A country's smokers in ten-year groups, for quitters whose own ages are not known."""
+    smokers, mix = smokers.within(ages), defaultdict[Group, float](float)
+    youngest, oldest = smokers.ages[0], smokers.ages[-1]
+    for sex, age, share in smokers.shares:
+        first = age - (age - youngest) % _BAND_YEARS
+        mix[Group(sex, first, min(first + _BAND_YEARS - 1, oldest))] += share
+    return dict(mix)
 
 
 def cohort_of(mix: Mix, ages: range) -> Cohort:

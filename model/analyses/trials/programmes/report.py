@@ -19,9 +19,14 @@ from ....reporting.verdicts import (
 )
 from ..report import trial_report
 from .problem import ProgrammesResult
-from .tables import follow_ups_table, groups_table, sexes_tables
+from .quitter_groups import mix_of
+from .tables import among, follow_ups_table, groups_table, sexes_tables
 
 _PAPER_VALUES = "Table 3 of Feldman et al. 2019"
+
+
+def _is_rescaled(result: ProgrammesResult) -> bool:
+    return result.problem.people != tuple(entry.people for entry in result.scenario.programmes)
 
 
 def _answer(result: ProgrammesResult) -> str:
@@ -33,6 +38,8 @@ def _answer(result: ProgrammesResult) -> str:
     costs = f"{amount(abs(spend))} {'more' if spend > 0 else 'less'}" if spend else "no more"
     count, noun = people(abs(quitters)), person_or_people(quitters)
     start = f"{result.names[result.subject]} costs {costs}"
+    if _is_rescaled(result):
+        start = f"For {result.people:,.0f} people each, {start}"
     if not head_count(quitters):
         return f"{start}, and just as many people quit."
     if quitters < 0:
@@ -83,10 +90,16 @@ def _figures(result: ProgrammesResult) -> tuple[Figure, ...]:
 
 def _warnings(result: ProgrammesResult) -> Iterator[str]:
     scenario, about = result.scenario, result.valuation.model.about
-    if len({entry.people for entry in scenario.programmes}) > 1:
+    sizes = ", ".join(f"{entry.name} {entry.people:,}" for entry in scenario.programmes)
+    if _is_rescaled(result):
         yield (
-            "The programmes differ in size, so each is scaled to the first one's "
-            f"{result.people:,.0f} people."
+            f"The programmes differ in size ({sizes} people), and each is scaled to the first "
+            "one's. So these are not the sums that you would pay: for those, compare totals."
+        )
+    elif len(set(result.problem.people)) > 1 and (anyway := result.problem.quit_anyway):
+        yield (
+            f"Each programme is at its own size ({sizes} people), less the "
+            f"{percent(anyway.value)} who would have quit anyway."
         )
     outside = [
         group.label.lower() for group in result.problem.groups if not group.is_within(about.ages)
@@ -110,6 +123,24 @@ def _warnings(result: ProgrammesResult) -> Iterator[str]:
         )
 
 
+def _notes(result: ProgrammesResult) -> Iterator[str]:
+    if result.valuation.typed:
+        return
+    entries, programmes = result.scenario.programmes, result.problem.programmes
+    if not any(mix_of(entries, follow_up) for follow_up in result.scenario.follow_ups):
+        yield f"No ages are given, so quitters are as old as {result.country.name}'s smokers."
+    elif any(each.mix != programmes[0].mix for each in programmes):
+        mixes = (
+            f"{each.name} {sum(s * (g.age_from + g.age_to) / 2 for g, s in each.mix.items()):.0f} "
+            f"and {sum(s for g, s in each.mix.items() if g.sex == 'male'):.0%}"
+            for each in programmes
+        )
+        yield (
+            "The quitters differ in age and sex, which changes what each is worth. Mean age and "
+            f"share of men: {'; '.join(mixes)}."
+        )
+
+
 def _caveats(result: ProgrammesResult) -> Iterator[str]:
     yield (
         "Each programme's quitters are valued by their own age group and sex, as if they had "
@@ -126,7 +157,7 @@ def _caveats(result: ProgrammesResult) -> Iterator[str]:
 
 
 def _totals(result: ProgrammesResult) -> Table:
-    basis = f"For {result.people:,.0f} people. Net cost and health count all who quit."
+    basis = f"Net cost and health count all who quit {among(result)}."
     return options_table(result, basis)
 
 
@@ -144,7 +175,10 @@ def programmes_report(result: ProgrammesResult) -> Report:
     follow_up = scenario.follow_ups[scenario.follow_up]
     report = trial_report(
         result,
-        details=(f"{result.people:,.0f} people each", f"follow-up: {follow_up}"),
+        details=(
+            "on totals" if scenario.totals else f"{result.people:,.0f} people each",
+            f"follow-up: {follow_up}",
+        ),
         answer=_answer(result),
         figures=_figures(result),
         totals=lambda: _totals(result),
@@ -152,6 +186,7 @@ def programmes_report(result: ProgrammesResult) -> Report:
         warnings=_warnings(result),
         caveats=_caveats(result),
     )
+    report = replace(report, notes=tuple(_notes(result)))
     if scenario.paper_value:
         return replace(report, stamp=(("Value of a quitter", _PAPER_VALUES),))
     return report

@@ -111,6 +111,8 @@ class ProgrammesScenario(TrialScenario):
     nearest_age: Switch = False
     """Values a quitter whom the model does not cover at the nearest age that it does."""
     quit_equation: QuitEquation | None = None
+    totals: Switch = False
+    """Compares each programme at its own size, and not at the first one's."""
 
     amounts: ClassVar[Mapping[str, tuple[str, ...]]] = {"programmes": ("cost", "cost_se")}
 

@@ -13,6 +13,12 @@ def _against(result: ProgrammesResult) -> str:
     return f"{result.names[result.subject]} against {result.names[result.comparator]}"
 
 
+def among(result: ProgrammesResult) -> str:
+    if result.scenario.totals:
+        return "in each whole programme, less those who would have quit anyway"
+    return f"among {result.people:,.0f} people"
+
+
 def _columns(result: ProgrammesResult) -> tuple[str, ...]:
     ratio = f"Cost per {result.valuation.effect_unit}"
     return (
@@ -104,5 +110,5 @@ def groups_table(result: ProgrammesResult) -> Table:
             *result.names,
         ),
         rows,
-        f"The last columns count quitters among {result.people:,.0f} people.",
+        f"The last columns count quitters {among(result)}.",
     )

@@ -1,17 +1,22 @@
 """Controls for the arms of a trial, whichever lifetime model they run through."""
 
+from functools import partial
+
 import streamlit as st
 
 from model.analyses.trials.arms.scenario import MOST_TRIAL_QALYS
+from model.analyses.trials.arms.worked_trials import is_worked_trial
 from model.analyses.trials.scenario import MOST_PEOPLE, OLDEST
+from model.appraisal.follow_up import UNASKED
 from model.inputs.parameters import LARGEST_VALUE
 from model.reporting.numbers import symbol
 
 from ...state.defaults import defaults
 from ...state.draft import Draft
 from ...widgets import controls
+from ...widgets.follow_up import OF_A_TRIAL
+from ...widgets.option_list import OptionList
 from ...widgets.text import write
-from .option_list import OptionList
 
 # The limits, the step, and whether it is a share.
 _FIELDS: dict[str, tuple[tuple[float, float], float, bool]] = {
@@ -35,7 +40,14 @@ def _arms(draft: Draft) -> OptionList:
     return OptionList(draft, "arms", "arm")
 
 
+def _is_example(draft: Draft) -> bool:
+    """Whether the follow-up time came with the quit rates, and not from the user."""
+    weeks = draft.get(*OF_A_TRIAL)
+    return weeks is None or is_worked_trial(_arms(draft).entries, weeks)
+
+
 def _row(draft: Draft, index: int, **labels: str) -> None:
+    ask = partial(draft.set, OF_A_TRIAL, UNASKED) if _is_example(draft) else None
     for column, (field, label) in zip(st.columns(len(labels)), labels.items(), strict=True):
         limits, step, percent = _FIELDS[field]
         with column:
@@ -49,6 +61,7 @@ def _row(draft: Draft, index: int, **labels: str) -> None:
                 percent=percent,
                 whole=field == "people",
                 keep_default=True,
+                after=ask if field == "quit_rate" else None,
                 help_text=_HELP.get(field),
             )
 

@@ -1,11 +1,8 @@
 """Controls that say how programmes are compared: the model, the money and how they are entered."""
 
-from collections.abc import Mapping
 from contextlib import suppress
 from copy import deepcopy
 from dataclasses import replace
-from functools import cache
-from typing import Any
 
 import streamlit as st
 
@@ -16,14 +13,11 @@ from model.analyses.trials.converting import as_arms, as_programmes
 from model.analyses.trials.programmes.scenario import ProgrammesScenario
 from model.analyses.trials.programmes.trial_values import why_no_trial_values
 from model.appraisal.scenario import Scenario
-from model.inputs.data_files import EXAMPLES
 from model.inputs.money import own_currency
 from model.inputs.scenario.fields import Settings
 from model.lifetime.choice import ModelChoice, build_model
 from model.lifetime.swedish.presets import preset_labels
 from model.reporting.numbers import price_basis
-from model.workspace.files import load_scenario
-from model.workspace.saving import reopened
 from model.workspace.set_aside import for_kind
 
 from ...state.defaults import declaration, defaults
@@ -32,15 +26,11 @@ from ...state.priced_draft import PricedDraft
 from ...widgets import controls
 from .. import common
 from . import disorder
+from .dental_example import example
 
 LOCAL_KEYS = (*common.LOCAL_KEYS, "attributable_cost")
 _KINDS = {"Quitters by age and sex": "programmes", "Trial arms": "arms"}
 _KIND_INPUTS = ("trial_value.", "arm.", "programme.", "follow_up.", "value_per_quitter.")
-
-
-@cache
-def example() -> Mapping[str, Any]:
-    return reopened(load_scenario(EXAMPLES / "dental-trial.toml"))
 
 
 def keep_runnable(draft: PricedDraft) -> None:

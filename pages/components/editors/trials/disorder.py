@@ -16,8 +16,8 @@ from model.reporting.numbers import symbol
 from ...state.defaults import defaults
 from ...state.draft import Draft
 from ...widgets import controls
+from ...widgets.option_list import COMPARED
 from .. import common
-from .option_list import COMPARED
 
 PRICED_KEYS = (
     *common.LOCAL_KEYS,

@@ -7,24 +7,24 @@ import streamlit as st
 from model.analyses.trials.programmes.quitter_groups import PEOPLE_OF_SEX, counted_rate
 from model.analyses.trials.programmes.scenario import ProgrammesScenario
 from model.analyses.trials.scenario import MOST_PEOPLE, OLDEST
-from model.appraisal.follow_up import WEEKS_IN_A_YEAR
+from model.appraisal.follow_up import UNASKED, WEEKS_IN_A_YEAR
 from model.reporting.numbers import symbol
 
 from ...state.defaults import defaults
 from ...state.draft import Draft
 from ...widgets import controls
+from ...widgets.follow_up import save_follow_up
+from ...widgets.option_list import OptionList
 from ...widgets.text import write
-from .follow_up import measurement, save_follow_up
-from .option_list import OptionList
+from .dental_example import RATE_KEYS, TRIAL_KEYS, drop_ages, own_rate, own_size
+from .follow_up import measurement
 
-_RATE_KEYS = {"first": "quit_rate", "long_term": "long_term_quit_rate"}
-_TRIAL_KEYS = ("log_odds", "share_started")
 _SEXES = {label: sex for sex, label in PEOPLE_OF_SEX.items()}
 _NEW_GROUP: dict[str, Any] = {"sex": "Women", "age_from": 50, "age_to": 54, "count": 0}
 
 
 def _programmes(draft: Draft) -> OptionList:
-    return OptionList(draft, "programmes", "programme", not_copied=_TRIAL_KEYS)
+    return OptionList(draft, "programmes", "programme", not_copied=TRIAL_KEYS)
 
 
 def _save_groups(draft: Draft, index: int, shown: list[dict[str, Any]], key: str) -> None:
@@ -44,8 +44,9 @@ def _save_groups(draft: Draft, index: int, shown: list[dict[str, Any]], key: str
         for row in rows
     ]
     # The counts that were just typed set the quit rates again.
-    for rate in _RATE_KEYS.values():
+    for rate in RATE_KEYS.values():
         entry.pop(rate, None)
+    drop_ages(draft)
 
 
 @st.dialog("Who quit", width="medium", on_dismiss="rerun")
@@ -117,23 +118,31 @@ def _programme(draft: Draft, index: int, currency: str) -> None:
             limits=(1, MOST_PEOPLE),
             whole=True,
             keep_default=True,
+            after=lambda: own_size(draft),
         )
     with rate:
         controls.number(
             draft,
             "Quit (%)",
-            (*path, _RATE_KEYS[follow_up]),
+            (*path, RATE_KEYS[follow_up]),
             counted_rate(entry, follow_up),
             limits=(0, 1),
             percent=True,
+            keep_default=not entry.get("quitters"),
+            after=lambda: own_rate(draft),
             help_text="It follows from 'Who quit'. Type a rate to keep only their age and sex mix.",
         )
+
+    def save_cost(typed: float) -> None:
+        draft.set((*path, "cost"), typed)
+        drop_ages(draft)
+
     with cost:
         # A converted cost keeps more digits than it shows, so that it converts back exactly.
         shown = controls.bound(
             draft.key(*path, "cost"),
             round(float(entry["cost"]), 2),
-            lambda typed: draft.set((*path, "cost"), typed),
+            save_cost,
         )
         st.number_input(f"Total cost ({currency})", 0.0, step=1000.0, format="%.12g", **shown)
 
@@ -144,11 +153,34 @@ def programmes(draft: Draft) -> None:
         with st.container(key=f"programme-{index}", gap="xxsmall"):
             _programme(draft, index, currency)
     _programmes(draft).add_button("Add a programme")
+    if draft.get("totals") or len({entry["people"] for entry in draft.get("programmes")}) > 1:
+        controls.switch(
+            draft,
+            "Compare totals",
+            ("totals",),
+            save=lambda on: draft.set(("totals",), on),
+            help_text="Each programme at its own size, less those who would have quit anyway. "
+            "When this is off, each is scaled to the first one's people.",
+        )
     _programmes(draft).pair()
 
 
+def _has_long_term(entry: dict[str, Any]) -> bool:
+    counted = any("long_term" in group for group in entry.get("quitters", ()))
+    return counted or RATE_KEYS["long_term"] in entry
+
+
 def follow_up(draft: Draft) -> None:
+    is_long_term = draft.get("follow_up") == "long_term"
     weeks = draft.get("follow_up_weeks", default=WEEKS_IN_A_YEAR)
+    with st.container():
+        if weeks != UNASKED and (is_long_term or any(map(_has_long_term, draft.get("programmes")))):
+            _which_follow_up(draft, weeks)
+        if not is_long_term:
+            measurement(draft)
+
+
+def _which_follow_up(draft: Draft, weeks: float) -> None:
     usual = ProgrammesScenario.model_fields["long_term_name"].default
     first = "1 year" if weeks == WEEKS_IN_A_YEAR else f"{weeks:g} weeks"
     later = draft.get("long_term_name", default=usual)
@@ -158,14 +190,13 @@ def follow_up(draft: Draft) -> None:
         ("follow_up",),
         {"first": first, "long_term": usual if later == first else later},
         "first",
-        save=lambda value: save_follow_up(draft, "follow_up", value),
+        save=lambda value: save_follow_up(draft, ("follow_up",), value),
         help_text="When quitters were counted. Some relapse later, so the long term is safer.",
     )
 
 
 def details(draft: Draft) -> None:
     """The specialist controls, for an expander."""
-    measurement(draft)
     controls.switch(
         draft,
         "Value ages outside the model at the nearest",

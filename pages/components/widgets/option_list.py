@@ -1,4 +1,4 @@
-"""Adds, renames, removes and picks among the arms or the programmes of a draft."""
+"""Adds, renames, removes and picks among the arms, programmes or contracts of a draft."""
 
 from copy import deepcopy
 from dataclasses import dataclass
@@ -8,8 +8,8 @@ import streamlit as st
 
 from model.inputs.scenario.fields import MOST_OPTIONS, Settings
 
-from ...state.draft import Draft
-from ...widgets import controls
+from ..state.draft import Draft
+from . import controls
 
 COMPARED = ("compare", "against")
 
@@ -21,6 +21,9 @@ class OptionList:
     noun: str
     not_copied: tuple[str, ...] = ()
     """The keys that a new entry does not take from the last."""
+    others: tuple[str, ...] = ()
+    """Options that are compared too, but are not entries."""
+    usual_pair: tuple[str, str] = ("The last", "The first")
 
     @property
     def entries(self) -> list[Settings]:
@@ -58,12 +61,13 @@ class OptionList:
             last = {k: v for k, v in self.entries[-1].items() if k not in self.not_copied}
             self.entries.append(deepcopy(last) | {"name": next(n for n in names if n not in taken)})
 
+        most = MOST_OPTIONS - len(self.others)
         st.button(
             label,
             on_click=add,
-            disabled=len(self.entries) >= MOST_OPTIONS,
+            disabled=len(self.entries) >= most,
             icon=":material/add:",
-            help=f"It starts as a copy of the last. There can be up to {MOST_OPTIONS}.",
+            help=f"It starts as a copy of the last. There can be up to {most}.",
         )
 
     def pair(self) -> None:
@@ -72,7 +76,7 @@ class OptionList:
             return
         # Numbered, since an option may be called anything, even what the default is called.
         names = {each["name"]: f"{n}. {each['name']}" for n, each in enumerate(self.entries, 1)}
-        for column, key, usual in zip(st.columns(2), COMPARED, ("last", "first"), strict=True):
+        for column, key, usual in zip(st.columns(2), COMPARED, self.usual_pair, strict=True):
             with column:
-                options = {None: f"The {usual}", **names}
+                options = {None: usual, **names, **{name: name for name in self.others}}
                 controls.choice(self.draft, key.title(), (key,), options, None)

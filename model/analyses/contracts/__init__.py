@@ -1,0 +1,1 @@
+"""Is our service worth what we pay, and which bid is best?"""

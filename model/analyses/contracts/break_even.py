@@ -1,0 +1,69 @@
+"""What would make one contract just as good as another option, at best estimates.
+
+Net benefit is a straight line in a contract's cost, in its quits and in the share who would have
+quit anyway, so each of these is exact.
+"""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from ...inputs.parameters import Parameter
+from ...inputs.sampling import Cases
+
+if TYPE_CHECKING:
+    from .problem import ContractsResult
+
+
+class BreakEven(NamedTuple):
+    """Each is None where no possible value would do."""
+
+    rival: int
+    """The best of the options that it is set against."""
+    cost: float | None
+    """The most that it may cost in a year."""
+    four_week_quits: float | None
+    """The fewest that it must deliver in a year, from the same quit dates."""
+    quit_anyway: tuple[float, float] | None
+    """The lowest and the highest rate of quitting anyway at which it wins."""
+
+
+def _line(
+    result: "ContractsResult", option: int, rival: int, varied: Parameter
+) -> tuple[float, float]:
+    """The input's value at which the lead is nothing, and the slope. If flat, the lead and 0."""
+    step = max(varied.value, 1.0)
+    values = Cases(2, {varied.key: np.array([0.0, step])})
+    extra = result.problem.evaluate(values).between(option, rival)
+    start, end = (result.threshold * extra.effect - extra.cost).tolist()
+    if abs(end - start) <= 1e-9 * abs(start):
+        return start, 0.0
+    return step * start / (start - end), end - start
+
+
+def _winning_rates(
+    result: "ContractsResult", option: int, rivals: Sequence[int]
+) -> tuple[float, float] | None:
+    low, high = 0.0, 1.0
+    for rival in rivals:
+        root, slope = _line(result, option, rival, result.problem.anyway)
+        if not slope and root < 0:
+            return None
+        low, high = max(low, root) if slope > 0 else low, min(high, root) if slope < 0 else high
+    return (low, high) if low <= high else None
+
+
+def break_even(result: "ContractsResult", option: int, only: int | None = None) -> BreakEven:
+    """Against all the other options, or `only` one of them."""
+    rivals = [i for i in range(len(result.names)) if i != option and only in (None, i)]
+    rival, contract = max(rivals, key=lambda i: result.net_benefits[i]), result.contract(option)
+    (cost, _), (quits, gain) = (
+        _line(result, option, rival, varied) for varied in (contract.cost, contract.quits)
+    )
+    return BreakEven(
+        rival,
+        cost if cost >= 0 else None,
+        max(quits, 0.0) if gain > 0 and quits <= contract.entry.quit_dates else None,
+        _winning_rates(result, option, rivals),
+    )

@@ -1,0 +1,215 @@
+"""The plain answer, headline figures and sections of a comparison of contracts."""
+
+from collections.abc import Iterator
+
+from ...appraisal.follow_up import VALIDATED_SHARE
+from ...appraisal.returns import Returns
+from ...inputs.parameters import Grade
+from ...reporting.contrast import contrast_notes
+from ...reporting.decision_charts import Options, chance_of_being_best, value_charts
+from ...reporting.numbers import (
+    head_count,
+    money_in,
+    people,
+    percent,
+    price_basis,
+    span,
+)
+from ...reporting.report import Block, Figure, Report, Section
+from ...reporting.returns_charts import payback_charts
+from ...reporting.returns_tables import horizons_tables, lines_tables
+from ...reporting.verdicts import (
+    effect_meaning,
+    for_years,
+    funding_caveat,
+    icer_words,
+    method_caveats,
+    model_words,
+    options_table,
+    verdict,
+)
+from .break_even import break_even
+from .clients import clients_cohort, usual_bands
+from .example import example_contracts
+from .problem import ContractsResult
+from .scenario import OLDEST, band_ages
+from .tables import break_even_table, quit_anyway_needed, quits_needed, steps_chart, steps_table
+
+
+def _quitters(count: float, side: str = "") -> str:
+    noun = "quitter" if abs(head_count(count)) == 1 else "quitters"
+    return f"{people(abs(count))} {side}lasting {noun}"
+
+
+def _answer(returns: Returns) -> str:
+    result, as_money = returns.result, money_in(returns.result.prices)
+    name, spend, quitters = (
+        result.names[result.subject],
+        returns.yearly_spend,
+        returns.quitters.value,
+    )
+    years = for_years(returns.years)
+    if result.comparator == 0:
+        if quitters <= 0:
+            return f"{name} costs {as_money(spend)}{years}, and gains no lasting quitters."
+        worth = "worth" if returns.net_benefit.value >= 0 else "not worth"
+        return f"{name} is {worth} its {as_money(spend)}{years}: it gains {_quitters(quitters)}."
+    costs = (
+        f"{as_money(abs(spend))} {'more' if spend > 0 else 'less'}{years}" if spend else "the same"
+    )
+    gains = _quitters(quitters, "more " if quitters > 0 else "fewer ")
+    is_named = result.winners == [name] and len(result.names) > 2
+    than = f" {'than' if spend else 'as'} {result.names[result.comparator]}" if is_named else ""
+    return (
+        f"{'It' if is_named else name} costs {costs}{than}, for "
+        f"{gains if quitters else 'just as many lasting quitters'}."
+    )
+
+
+def _icer_figure(result: ContractsResult, option: int, against: int) -> Figure:
+    unit = result.valuation.effect_unit
+    text, meaning = icer_words(result.increment(option, against), result.prices, unit)
+    label = f"{result.names[option]} against {result.names[against] if against else 'none'}"
+    return Figure(label, text, meaning, effect_meaning(unit))
+
+
+def _figures(result: ContractsResult) -> tuple[Figure, ...]:
+    option = result.subject or result.comparator
+    entry, as_money = result.contract(option).entry, money_in(result.prices)
+    found = break_even(result, option)
+    first = _icer_figure(result, result.comparator or option, 0)
+    second = _icer_figure(result, result.subject, result.comparator)
+    if not (result.subject and result.comparator):
+        lasting = float(result.best.quitters[option, 0])
+        each = result.steps(option).lasting_quitters[0]
+        cost = as_money(entry.cost / each) if each > 0 else "None gained"
+        second = Figure(
+            "Cost for each lasting quitter", cost, f"for {people(max(lasting, 0))} people"
+        )
+    return (
+        first,
+        second,
+        Figure(
+            f"Most that {entry.name} may cost",
+            "Not even free" if found.cost is None else as_money(found.cost),
+            f"a year, against {as_money(entry.cost)}",
+            f"The last three are the limits within which {entry.name} wins, one at a time.",
+        ),
+        Figure(
+            "Four-week quits that it must deliver",
+            quits_needed(found).text,
+            f"a year, against {entry.four_week_quits:,.0f}",
+        ),
+        Figure(
+            "Break-even rate of quitting anyway",
+            quit_anyway_needed(found).text,
+            f"against the {percent(result.problem.anyway.value)} used",
+        ),
+    )
+
+
+def _verdict(result: ContractsResult) -> str:
+    name, other = result.names[result.subject], result.names[result.comparator]
+    return verdict(result, f"Against {other}, {name}" if result.comparator else "It")
+
+
+def _mean_age(bands: dict[str, float], result: ContractsResult) -> float:
+    cohort = clients_cohort(bands, result.country, range(OLDEST + 1))
+    return sum(age * share for _, age, share in cohort.shares)
+
+
+def _notes(result: ContractsResult) -> Iterator[str]:
+    entries, usual = result.scenario.contracts, result.country.inputs[VALIDATED_SHARE]
+    if unknown := [each.name for each in entries if each.co_validated is None]:
+        whose = "" if usual.grade is Grade.YOURS else ", as in England"
+        which = "" if len(unknown) == len(entries) else f" for {' and '.join(unknown)}"
+        yield f"{percent(usual.value)} of four-week quits count as CO-validated{which}{whose}."
+    if len(entries) > 1:
+        yield "Bids are taken to deliver what they promise."
+    if (
+        len({each.valuation for each in result.problem.contracts}) > 1
+        and not result.valuation.typed
+    ):
+        bands = usual_bands(result.country)
+        ages = (f"{each.name} {_mean_age(each.ages or bands, result):.0f}" for each in entries)
+        yield f"The clients' mean ages differ ({', '.join(ages)}), and so does a quitter's worth."
+
+
+def _warnings(result: ContractsResult) -> Iterator[str]:
+    entries, about = result.scenario.contracts, result.valuation.model.about
+    if 0 < len(examples := _examples(result)) < len(entries):
+        yield f"{' and '.join(examples)} still has the example's made-up figures."
+    for option, entry in enumerate(entries, start=1):
+        if result.steps(option).lasting_quitters[0] < 0:
+            yield (
+                f"{entry.name} has fewer twelve-month quitters than would have quit anyway, which "
+                "counts as a loss. Check its figures, and the rate of quitting anyway."
+            )
+    bands = (each.ages or usual_bands(result.country) for each in entries)
+    youngest = min(band_ages(band)[0] for each in bands for band, count in each.items() if count)
+    if max(youngest, result.country.ages[0]) < about.ages[0] and not result.valuation.typed:
+        yield f"{about.name} starts at age {about.ages[0]}, so younger clients count as that old."
+
+
+def _examples(result: ContractsResult) -> list[str]:
+    """The contracts whose figures are the example's."""
+    made_up = [list(each.values())[1:] for each in example_contracts(result.prices)]
+    entries = result.scenario.contracts
+    return [e.name for e in entries if [e.cost, e.quit_dates, e.four_week_quits] in made_up]
+
+
+def _sections(returns: Returns, result: ContractsResult) -> tuple[Section, ...]:
+    def value() -> list[Block]:
+        others = [i for i in range(1, len(result.names)) if i != result.comparator]
+        basis = "Quitters are those who last a year, beyond those who would have quit anyway."
+        return [*value_charts(result, others or [0]), options_table(result, basis)]
+
+    return (
+        Section(
+            "Lasting quitters",
+            lambda: [
+                steps_chart(result),
+                chance_of_being_best(Options.of(result)),
+                steps_table(result),
+            ],
+        ),
+        Section("Value for money", value),
+        Section("To win", lambda: [break_even_table(result)]),
+        Section(
+            "Payback",
+            lambda: [*payback_charts(returns), *lines_tables(returns), *horizons_tables(result)],
+        ),
+    )
+
+
+def contracts_report(result: ContractsResult) -> Report:
+    returns, scenario = Returns(result, result.valuation.horizon), result.scenario
+    is_example = len(_examples(result)) == len(scenario.contracts)
+    return Report(
+        title="Contracts",
+        context=f"{'A made-up example' if is_example else 'Each contract on its own totals'} · "
+        f"{scenario.place_name(result.country)} · over {span(returns.horizon)} · "
+        f"{price_basis(result.prices)} · {model_words(result)}",
+        answer=_answer(returns),
+        verdict=_verdict(result),
+        figures=_figures(result),
+        sections=_sections(returns, result),
+        warnings=tuple(_warnings(result)),
+        notes=(
+            *filter(None, [" ".join(_notes(result))]),
+            *contrast_notes(result, result.problem.through),
+        ),
+        caveats=(
+            funding_caveat(result),
+            "A contract's cost, quit dates and quits are taken as certain, though a bid's are only "
+            "promises. The intervals come from how many quits last, how many would have quit "
+            "anyway, and what a quitter is worth.",
+            "The shares of four-week quits that last are from English services in 2002. A "
+            "confirmed quit counts for more because it is more often true, and not because the "
+            "test helps.",
+            "Where a contract gives no ages, its clients are as old as England's. Quitters are "
+            "taken to be as old as the clients.",
+            *method_caveats(result),
+        ),
+        inputs=result.inputs,
+    )

@@ -1,0 +1,122 @@
+"""The steps from quit dates to lasting quitters, and what each contract must do to win."""
+
+import math
+
+from ...reporting.charts import Axis, Bar, Bars, option_colour
+from ...reporting.numbers import cell, money_in, percent, significant
+from ...reporting.tables import Cell, Row, Table
+from ...reporting.verdicts import icer_cell
+from .break_even import BreakEven, break_even
+from .problem import ContractsResult
+
+STEPS = (
+    "Set a quit date",
+    "Stopped at four weeks",
+    "Still stopped at a year",
+    "Would have quit anyway",
+    "Lasting quitters gained",
+)
+_MOST_CHARTED = 3
+
+
+def _contracts(result: ContractsResult) -> range:
+    return range(1, len(result.names))
+
+
+def steps_chart(result: ContractsResult) -> Bars:
+    shown = list(_contracts(result))
+    if len(shown) > _MOST_CHARTED:
+        shown = sorted({1, result.subject, result.comparator} - {0})
+    problem = result.problem
+    return Bars(
+        "From quit dates to lasting quitters",
+        f"Of four-week quits, {percent(problem.validated.value)} last a year if a breath test "
+        f"confirmed them, and {percent(problem.self_reported.value)} if not. Then "
+        f"{percent(problem.anyway.value)} of all who set a date are taken off, as they would have "
+        "quit anyway.",
+        Axis("People a year"),
+        STEPS,
+        tuple(
+            Bar(result.names[i], [float(step[0]) for step in result.steps(i)], option_colour(i))
+            for i in shown
+        ),
+    )
+
+
+def steps_table(result: ContractsResult) -> Table:
+    as_money, unit = money_in(result.prices, exact=True), result.valuation.effect_unit
+    columns: list[dict[str, Cell]] = []
+    for option in _contracts(result):
+        contract, counts = result.contract(option), [float(n[0]) for n in result.steps(option)]
+        dates, quits, *_, lasting = counts
+        cost = contract.cost.value
+        columns.append(
+            {
+                "Cost": cell(cost, as_money),
+                **{
+                    step: cell(n, "{:,.0f}".format if n % 1 == 0 else "{:,.1f}".format)
+                    for step, n in zip(STEPS, counts, strict=True)
+                },
+                "Four-week quit rate": cell(quits / dates if dates else None, percent),
+                "Quits confirmed by a test": cell(contract.validated_share.value, percent),
+                "Cost for each four-week quit": cell(cost / quits if quits else None, as_money),
+                "Cost for each lasting quitter": cell(
+                    cost / lasting if lasting > 0 else None, as_money
+                ),
+                f"Cost per {unit} against no service": icer_cell(
+                    result.increment(option, 0), result.prices, unit
+                ),
+            }
+        )
+    rows: list[Row] = [[label, *(column[label] for column in columns)] for label in columns[0]]
+    return Table("Each contract, in a year", ("", *result.names[1:]), rows)
+
+
+def quits_needed(found: BreakEven) -> Cell:
+    if found.four_week_quits is None:
+        return Cell("Out of reach")
+    needed = math.ceil(round(found.four_week_quits, 6))
+    return Cell(f"{needed:,}", needed)
+
+
+def quit_anyway_needed(found: BreakEven) -> Cell:
+    if found.quit_anyway is None:
+        return Cell("No such rate")
+    low, high = (percent(significant(rate, 2)) for rate in found.quit_anyway)
+    if found.quit_anyway[0] == 0:
+        return Cell("Any rate" if found.quit_anyway[1] == 1 else f"Under {high}")
+    return Cell(f"Over {low}" if found.quit_anyway[1] == 1 else f"{low} to {high}")
+
+
+def break_even_table(result: ContractsResult) -> Table:
+    as_money, rows = money_in(result.prices), []
+    for option in _contracts(result):
+        entry = result.contract(option).entry
+        for only in (None, 0) if len(result.names) > 2 else (0,):
+            found = break_even(result, option, only)
+            most = Cell("Not even free") if found.cost is None else cell(found.cost, as_money)
+            rows.append(
+                (
+                    entry.name,
+                    "All the others" if only is None else result.names[only],
+                    cell(entry.cost, as_money),
+                    most,
+                    cell(entry.four_week_quits, "{:,.0f}".format),
+                    quits_needed(found),
+                    quit_anyway_needed(found),
+                )
+            )
+    return Table(
+        "What each contract must do",
+        (
+            "Contract",
+            "To beat",
+            "Its cost",
+            "Most that it may cost",
+            "Its four-week quits",
+            "Quits that it must deliver",
+            "Quitting anyway must be",
+        ),
+        rows,
+        "Figures are for a year. One thing changes at a time, and quit dates stay as they are.",
+    )

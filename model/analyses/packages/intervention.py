@@ -1,0 +1,166 @@
+"""An intervention and a package of them, and what each does and costs for one person.
+
+    a medicine's effect = its trial's ÷ the effect of the aids that smokers buy anyway
+    a service's effect  = its support's × (1 + Σ share of clients × (an aid's effect − 1))
+    a medicine's price  = the course + its delivery, outside a service
+    a service's price   = its delivery + share of a course used × Σ share of clients × aid's price
+
+As published, and for a user's own intervention, the effect and the price are as they are given.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ...inputs.arrays import Array
+from ...inputs.countries import Payer
+from ...inputs.parameters import Parameter
+from ...inputs.sampling import Values
+from .scenario import ActsOn, Kind
+
+PRICE_STEPS = 5
+TINY = 1e-9
+
+
+@dataclass(frozen=True)
+class Rising:
+    """Beyond today's share, the next person's price climbs in equal steps to the upper limit."""
+
+    start: float
+    room: float
+    rise: Parameter
+
+    @property
+    def steps(self) -> tuple[Array, Array]:
+        """The share at which each step starts, and how much of the whole rise it has."""
+        steps = np.arange(PRICE_STEPS + 1)
+        return self.start + self.room * steps / PRICE_STEPS, np.minimum(
+            (steps + 0.5) / PRICE_STEPS, 1
+        )
+
+    def surcharge(self, share: Array, values: Values) -> Array:
+        """As a further share, to be paid for at today's price."""
+        starts, heights = self.steps
+        beyond = np.maximum(share - starts[:, None], 0)
+        return np.asarray(values(self.rise) * (np.diff(heights, prepend=0) @ beyond))
+
+
+@dataclass(frozen=True)
+class Intervention:
+    key: str
+    name: str
+    acts_on: ActsOn
+    payer: Payer
+    effect: Parameter
+    reach: Parameter
+    """A share of attempts for an aid, and a share of smokers for the rest."""
+    unit_cost: Parameter
+    fixed_cost: Parameter | None = None
+    kind: Kind | None = None
+    group: str = ""
+    """Aids of one group exclude one another. The groups multiply, and so does an aid in none."""
+    target: str | None = None
+    """The key of the aid whose uptake this raises."""
+    law: bool = False
+    former_name: str = ""
+    staffed: bool = False
+    """Its clients get the package's handouts."""
+    in_service: float = 0.0
+    """The part of `reach` that is handed out by a service, which counts it."""
+    self_funded: Parameter | None = None
+    delivery_cost: Parameter | None = None
+    based_on: Parameter | None = None
+    """The effect that this one was worked out from, and moves with."""
+    rising: Rising | None = None
+    all_in: bool = False
+    """`unit_cost` covers any aids and delivery."""
+    measured_against: float | None = None
+    """Unaided success, where `effect` stands for a quit rate that does not move with that."""
+
+    @property
+    def parameters(self) -> list[Parameter]:
+        own = (self.effect, self.reach, self.unit_cost, self.fixed_cost, self.self_funded)
+        shared = (self.delivery_cost, self.based_on, self.rising and self.rising.rise)
+        return [parameter for parameter in (*own, *shared) if parameter]
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """All that a scenario may call it."""
+        return tuple(filter(None, (self.key, self.name, self.former_name)))
+
+    @property
+    def reaches(self) -> str:
+        return "attempts" if self.acts_on == "success" else "smokers"
+
+    @property
+    def is_handed_out(self) -> bool:
+        return self.delivery_cost is not None
+
+    @property
+    def label(self) -> str:
+        """For the people, spend and quit rate that are its own."""
+        return f"{self.name} alone" if self.is_handed_out else self.name
+
+    def own_effect(self, values: Values) -> Array:
+        effect = values(self.effect)
+        if self.based_on and self.based_on.value:
+            effect = effect * (values(self.based_on) / self.based_on.value)
+        return effect / values(self.self_funded) if self.self_funded else effect
+
+
+class Handout(NamedTuple):
+    """A medicine or a kit, and the share of a service's clients who get it."""
+
+    aid: Intervention
+    share: Parameter
+
+
+class Terms(NamedTuple):
+    effect: Array
+    price: Array
+
+
+@dataclass(frozen=True)
+class Package:
+    name: str
+    interventions: tuple[Intervention, ...]
+    handouts: tuple[Handout, ...] = ()
+    course_used: Parameter | None = None
+
+    @property
+    def parameters(self) -> list[Parameter]:
+        own = [parameter for each in self.interventions for parameter in each.parameters]
+        if not self.course_used or not any(each.staffed for each in self.interventions):
+            return own
+        aids = [
+            parameter
+            for aid, share in self.handouts
+            for parameter in (share, aid.effect, aid.unit_cost, aid.self_funded, aid.based_on)
+            if parameter
+        ]
+        return [*aids, self.course_used, *own]
+
+    def terms(self, values: Values, unaided_success: Parameter) -> dict[str, Terms]:
+        """By the key of each intervention."""
+        aids_effect, aids_price = np.ones(1), np.zeros(1)
+        if self.course_used and any(each.staffed for each in self.interventions):
+            for aid, share in self.handouts:
+                aids_effect = aids_effect + values(share) * (aid.own_effect(values) - 1)
+                aids_price = aids_price + values(share) * values(aid.unit_cost)
+            aids_price = aids_price * values(self.course_used)
+        found = {}
+        for each in self.interventions:
+            effect, price = each.own_effect(values), values(each.unit_cost)
+            if each.staffed:
+                effect = effect * np.maximum(aids_effect, 0)
+            if each.measured_against:
+                effect = effect * (
+                    each.measured_against / np.maximum(values(unaided_success), TINY)
+                )
+            if not each.all_in and each.staffed:
+                price = price + aids_price
+            if not each.all_in and each.delivery_cost:
+                price = price + values(each.delivery_cost)
+            found[each.key] = Terms(effect, price)
+        return found

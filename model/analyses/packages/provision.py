@@ -1,0 +1,182 @@
+"""A place's smokers and what it provides today, from which its packages are built."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from ...inputs.countries import Country
+from ...inputs.errors import InputError
+from ...inputs.parameters import Grade
+from ...inputs.sampling import BEST
+from .building import Builder, TypedValues, find
+from .catalogue import DEARER, FUNDED_HELP, catalogue, example_reach, handouts, is_today
+from .delivery import Rates, Smokers
+from .intervention import TINY, Intervention, Package, Rising
+from .scenario import InterventionEntry, PackageEntry, PackageScenario
+
+TODAY = PackageEntry(name="Current provision", start_from="current")
+
+
+def example_entries(country: Country) -> list[dict[str, object]]:
+    """The example package, as a scenario would list its changes to current provision."""
+    today = catalogue(country)
+    return [
+        {
+            "use": key,
+            "reach_alone" if today[key].is_handed_out else "reach": round(
+                today[key].reach.value - today[key].in_service + extra.value, 10
+            ),
+        }
+        for key, extra in example_reach(country).items()
+    ]
+
+
+def _with_rising_price(each: Intervention, country: Country) -> Intervention:
+    if not is_today(country):
+        return each
+    ceiling = country.inputs[f"intervention.{each.key}.ceiling"]
+    # A place that reaches more than most is not taken to have less room to grow.
+    usual = country.defaults[f"intervention.{each.key}.reach"].value
+    room = max(ceiling.value - (each.reach.value if ceiling.grade is Grade.YOURS else usual), 0)
+    return replace(
+        each, rising=Rising(each.reach.value - each.in_service, room, country.inputs[DEARER])
+    )
+
+
+@dataclass(frozen=True)
+class Provision:
+    scenario: PackageScenario
+    country: Country
+    smokers: Smokers
+    today: Package
+
+    @classmethod
+    def of(cls, scenario: PackageScenario, country: Country) -> "Provision":
+        known = catalogue(country)
+        for name, payer in scenario.payers.items():
+            key = find(name, known, "intervention under [payers]:")
+            known[key] = replace(known[key], payer=payer)
+        builder = Builder(TODAY.name, "today", country, known, handouts(country, known.values()))
+        listed = {}
+        for name, figures in scenario.today.items():
+            key = find(name, known, "intervention under [today]:")
+            if figures.quit_rate is not None and known[key].acts_on != "success":
+                raise InputError(
+                    f"{known[key].name} has a quit rate under [today], but the surveyed attempts "
+                    "already include it. Change its effect."
+                )
+            listed[key] = InterventionEntry(use=key, **figures.model_dump())
+            builder.adjust(known[key], listed[key])
+            if figures.cost_each is not None:
+                # What a place pays today is known.
+                known[key] = replace(known[key], unit_cost=replace(known[key].unit_cost, se=0.0))
+        count = Smokers.of(scenario, country, ()).count.value
+        for key, entry in listed.items():
+            if entry.people is not None and known[key].reaches == "smokers":
+                builder.reach(key, entry.people, count)
+        smokers = Smokers.of(scenario, country, known.values())
+        cls(scenario, country, smokers, builder.package).take_figures(builder, listed)
+        priced = tuple(_with_rising_price(each, country) for each in known.values())
+        return cls(scenario, country, smokers, replace(builder.package, interventions=priced))
+
+    @cached_property
+    def known(self) -> dict[str, Intervention]:
+        return {each.key: each for each in self.today.interventions}
+
+    @cached_property
+    def _rates(self) -> Rates:
+        return Rates.of(self.today, self.smokers, BEST)
+
+    def quit_anyway(self, each: Intervention) -> float:
+        """The share of those whom it reaches who would have quit without it, with today's help."""
+        rates, unaided = self._rates, BEST(self.smokers.unaided_success)
+        if each.acts_on == "success":
+            return float(rates.success(unaided, without=each.group or each.key)[0])
+        today = self.known.get(each.key)
+        own = 1 + today.reach.value * (today.effect.value - 1) if today else 1.0
+        return float((rates.attempt * rates.success(unaided))[0]) / max(own, TINY)
+
+    def take_figures(self, builder: Builder, listed: Mapping[str, InterventionEntry]) -> None:
+        """Turns people and quit rates into shares and ratios. Attempts are settled first."""
+        for reaches in ("smokers", "attempts"):
+            entries = {
+                key: entry
+                for key, entry in listed.items()
+                if builder.chosen[key].reaches == reaches
+                and (entry.people, entry.quit_rate) != (None, None)
+            }
+            pool = self.smokers.count.value
+            if entries and reaches == "attempts":
+                pool = builder.attempts(self.smokers)
+            for key, entry in entries.items():
+                if entry.people is not None:
+                    builder.reach(key, entry.people, pool)
+                if entry.quit_rate is not None:
+                    today = self.known.get(key)
+                    # A change from today's modelled rate shares that rate's uncertainty.
+                    fixed = (
+                        not today
+                        or today.reach.value == today.in_service
+                        or builder.prefix == "today"
+                    )
+                    anyway = self.quit_anyway(builder.chosen[key])
+                    builder.quit_rate(key, entry, anyway, self.smokers, fixed=fixed)
+
+    def packages(self, *entries: PackageEntry) -> tuple[Package, ...]:
+        new: TypedValues = {}
+        has_own_support = any(
+            each.kind == "support" for entry in entries for each in entry.interventions
+        )
+        groups = {"medicine": "medicine", "support": "support"}
+        if is_today(self.country):
+            # A user's own medicine and own support still multiply, as in the paper.
+            groups = {
+                "medicine": "medicine" if has_own_support else FUNDED_HELP,
+                "support": FUNDED_HELP,
+            }
+        return tuple(
+            self._package(entry, self._start(entry, f"package.{number}", new), groups)
+            for number, entry in enumerate(entries, start=1)
+        )
+
+    def _start(self, entry: PackageEntry, prefix: str, new: TypedValues) -> Builder:
+        start = entry.start_from
+        chosen = {
+            key: each
+            for key, each in self.known.items()
+            if start != "nothing" and (each.law or start != "minimal")
+        }
+        aids = {each.aid.key: each for each in self.today.handouts}
+        builder = Builder(entry.name, prefix, self.country, chosen, aids, new)
+        if start == "example":
+            for key, extra in example_reach(self.country).items():
+                reach = builder.own(
+                    chosen[key].reach, round(chosen[key].reach.value + extra.value, 10)
+                )
+                reach = replace(reach, grade=extra.grade, source=extra.source, note=extra.note)
+                chosen[key] = replace(chosen[key], reach=reach)
+        return builder
+
+    def _package(self, entry: PackageEntry, builder: Builder, groups: Mapping[str, str]) -> Package:
+        chosen, listed = builder.chosen, {}
+        for each in entry.interventions:
+            if not each.use:
+                listed[builder.add(each, groups.get(each.kind or "", ""))] = each
+                continue
+            key = find(each.use, self.known, "intervention")
+            if key not in chosen and not each.gives("reach"):
+                raise InputError(f"'{each.use}' in '{entry.name}' needs its reach.")
+            builder.adjust(chosen.get(key) or replace(self.known[key], in_service=0.0), each)
+            listed[key] = each
+        aids = {key: each for key, each in chosen.items() if each.acts_on == "success"}
+        for key, promotion in chosen.items():
+            if promotion.target:
+                what = f"target of '{promotion.name}' among the package's aids:"
+                chosen[key] = replace(promotion, target=find(promotion.target, aids, what))
+        self.take_figures(builder, listed)
+        builder.share_out(listed, from_today=entry.start_from in ("current", "example"))
+        # A service's typed rate includes its aids, which may just have changed.
+        self.take_figures(
+            builder, {key: each for key, each in listed.items() if chosen[key].staffed}
+        )
+        return builder.package

@@ -1,0 +1,35 @@
+"""Is our service worth what we pay, and which bid is best?"""
+
+import streamlit as st
+
+from model import analyse, scenario_from
+from model.analyses.running import report_of
+from pages.components.editors import common, contracts, place
+from pages.components.editors.country_inputs import country_inputs
+from pages.components.navigation import require_menu
+from pages.components.state.latest import note_visit
+from pages.components.state.place_draft import PlaceDraft
+from pages.components.views.report import show_report
+from pages.components.widgets.folding import unfolded
+
+require_menu()
+draft = PlaceDraft("contracts", place.EXAMPLE)
+contracts.fill_in(draft)
+note_visit(draft)
+
+with st.sidebar:
+    place.place(draft, contracts.LOCAL_KEYS, with_smokers=False)
+    common.timing(draft)
+    contracts.contracts(draft)
+    contracts.quitting(draft)
+    if fold := unfolded(draft, "Validated quits and clients' ages"):
+        with fold:
+            contracts.details(draft)
+    common.model_assumptions(draft, with_first=True)
+    if fold := unfolded(draft, "Discounting and draws"):
+        with fold:
+            common.method(draft, contracts.LOCAL_KEYS)
+    country_inputs(draft, contracts.LOCAL_KEYS)
+    common.reset_button(draft)
+
+show_report(draft, lambda: report_of(analyse(scenario_from(draft.settings))))
