@@ -25,11 +25,12 @@ TABS, CHANGES = 10, 200
 # Each page's control, and a value for it.
 CONTROLS = {
     "": ("Succeed unaided (%)", 4.0),
-    "best_use_of_a_budget": ("Budget (£)", 250_000),
-    "mental_health": ("Quit rate (%)", 15.0),
+    "contracts": ("Cost a year (£)", 800_000),
+    "best_use_of_a_budget": ("Budget a year (£)", 250_000),
+    "mental_health": ("Cost each (£)", 4000),
     "compare_programmes": ("Total cost (€)", 28_000),
     "your_service": ("Further cost each (£)", 300),
-    "second_opinion": ("Cost a person (£)", 600),
+    "second_opinion": ("Extra spend (£)", 900_000),
 }
 COUNTRIES = ("Germany", "Spain", "Hungary", "Netherlands", "Denmark")
 DISORDERS = ("Phobias", "Eating disorder", "Bipolar disorder", "Panic disorder")

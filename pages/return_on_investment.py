@@ -26,6 +26,7 @@ with st.sidebar:
     place.quit_rates(draft)
     if fold := unfolded(draft, "Add your own intervention"):
         with fold:
+            write("Its people, cost and quit rate go with the package's others, above.", "small")
             packages.new_interventions(draft)
     if fold := unfolded(draft, "Today's provision and effects"):
         with fold:

@@ -21,7 +21,8 @@ _PENALTIES = np.r_[0, np.logspace(-6, 4, 41)]
 
 
 def _standardised(columns: Array) -> Array:
-    varying = columns[:, np.ptp(columns, axis=0) > 0]
+    # Draws that differ by less than about 1e-160 have a spread that rounds to nothing.
+    varying = columns[:, (np.ptp(columns, axis=0) > 0) & (columns.std(axis=0) > 0)]
     standard: Array = (varying - varying.mean(axis=0)) / varying.std(axis=0)
     return standard
 

@@ -43,6 +43,10 @@ def test_validated_quits_count_for_more():
     assert [each.quitters for each in result.options[1:]] == pytest.approx(
         [1000 * 0.252 + 300 * 0.137 - 96, 1500 * 0.137 - 120]
     )
+    assert (
+        "at the same share it would gain 218 quitters a year, and not 86"
+        in report_of(result).warnings[0]
+    )
 
 
 def test_one_contract_is_set_against_no_service():
@@ -102,7 +106,7 @@ def test_clients_ages_change_what_a_quitter_is_worth_and_are_stated():
     assert returns.effect.value == pytest.approx(result.extra("effect").value)
     assert returns.savings_so_far[0][-1] == pytest.approx(result.extra("savings").value)
     assert budget_impact(result).savings.any()
-    assert "mean ages differ (Today 51, Old 76)" in report_of(result).notes[0]
+    assert "mean ages differ (Today 50, Old 75)" in report_of(result).notes[0]
 
 
 @pytest.mark.parametrize(

@@ -147,12 +147,12 @@ def test_people_cost_and_quit_rate_come_back_as_typed_and_give_their_own_arithme
     assert result.extra("quitters").value == pytest.approx(gained[1] - gained[0])
 
 
-def test_a_measured_quit_rate_gains_less_when_more_would_have_quit_anyway():
-    own = {"name": "Mine", "acts_on": "success", "kind": "support", "people": 1000}
+def test_typed_people_cost_and_quit_rate_hold_in_every_draw():
+    own = {"name": "Mine", "acts_on": "success", "kind": "support", "people": 1000, "cost_each": 30}
     result = with_changes(own | {"quit_rate": 0.1, "follow_up_weeks": 52})
     unaided = result.sampling(result.problem.smokers.unaided_success)
-    people = result.problem.deliveries(result.sampling)[1].people["new.Mine"]
-    assert result.extra("quitters").draws == pytest.approx(people * (0.1 - unaided))
+    assert result.extra("quitters").draws == pytest.approx(1000 * (0.1 - unaided))
+    assert result.extra("spend").draws == pytest.approx(np.full(200, 30_000))
 
 
 @pytest.mark.parametrize(

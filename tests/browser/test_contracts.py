@@ -1,4 +1,4 @@
-from .driving import answer, charts, go_to, open_tab, settle, visit
+from .driving import answer, charts, go_to, settle, visit
 
 TENDER = ((900_000, 2400, 1300), (1_100_000, 3000, 1500))
 BOXES = ("Cost a year (£)", "Quit dates", "Four-week quits")
@@ -22,5 +22,4 @@ def test_a_tender_is_entered_in_seven_actions(page, server):
     cards = page.locator(".q-figures").bounding_box()
     assert cards["y"] + cards["height"] < 768
     assert "115.8" in page.get_by_test_id("stMain").inner_text()
-    open_tab(page, "Value for money")
-    assert len(charts(page)) == 2
+    assert len(charts(page)) == 3

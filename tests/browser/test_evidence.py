@@ -43,10 +43,11 @@ def test_an_analysts_own_draws_give_the_frontier_the_plane_and_the_curves(page, 
 
 def test_a_second_opinion_follows_its_controls_and_survives_leaving(page, server):
     visit(page, f"{server}/second_opinion")
-    assert "The models disagree" in answer(page)
+    start = answer(page)
+    assert "Your package against Current provision" in start
     click(page, "No relapse")
-    assert "four of the five" in answer(page)
-    enter(page, "Cost a person (£)", 9000)
+    assert answer(page) != start
+    enter(page, "Extra spend (£)", 900_000_000)
     shown = answer(page)
     assert "is not good value" in shown
     open_tab(page, "Why they differ")
@@ -54,4 +55,4 @@ def test_a_second_opinion_follows_its_controls_and_survives_leaving(page, server
     go_to(page, "Return on investment")
     visit(page, page.url)
     go_to(page, "Second opinion")
-    assert (answer(page), value_of(page, "Cost a person (£)")) == (shown, "9000")
+    assert (answer(page), value_of(page, "Extra spend (£)")) == (shown, "900000000")

@@ -47,6 +47,7 @@ def test_a_cold_start_here_moves_with_its_inputs_and_keeps_them(page, start_serv
     choose(page, "Disorder", "Psychosis")
     psychosis = [answer(page), *charts(page)]
     enter_in(page, "arm-1", "Quit rate (%)", 40)
+    press(page, "At 12+ months")
     higher = [answer(page), *charts(page)]
     for before, between, after in zip(depression, psychosis, higher, strict=True):
         assert before != between != after

@@ -68,8 +68,8 @@ def test_a_refresh_keeps_inputs_the_pinned_result_and_even_refused_inputs(page, 
     enter(page, "Extra quitters achieved (% of expected)", 50)
     shown, pinned = answer(page), page.locator(".st-key-pinned-result").inner_text()
     assert "Share of the expected extra quitters achieved" in pinned
-    assert "5,350" in pinned
-    assert "2,680" in pinned
+    assert "2,150" in pinned
+    assert "1,070" in pinned
     visit(page, page.url)
     assert (answer(page), page.locator(".st-key-pinned-result").inner_text()) == (shown, pinned)
     enter(page, "Succeed unaided (%)", 99)
@@ -83,12 +83,12 @@ def test_a_link_to_an_inner_page_opens_in_a_new_browser_on_a_cold_server(
 ):
     visit(page, f"{server}/second_opinion")
     choose(page, "Country", "Germany")
-    enter(page, "Cost a person (€)", 4321)
+    enter(page, "Extra spend (€)", 4321)
     link, cold = share_link(page), start_server()
     with watched_page(browser) as colleague:
         visit(colleague, link.replace(server, cold))
         assert answer(colleague) == answer(page)
-        assert colleague.get_by_test_id("stTopNavLink").filter(visible=True).count() == 7
+        assert colleague.get_by_test_id("stTopNavLink").filter(visible=True).count() == 8
         assert colleague.get_by_test_id("stSidebarNav").count() == 0
         assert colleague.get_by_role("dialog").count() == 0
 

@@ -27,6 +27,9 @@ def test_a_windows_file_shows_its_subgroups_and_stays_in_its_tab(page, server):
         row["setting"] = AWKWARD_NAME
     rows[20]["age"] = 400
     upload(page, windows_file(rows))
+    assert "When was quitting measured?" in shown(page)
+    assert "good value" not in shown(page)
+    press(page, "At 12+ months")
     own = answer(page)
     assert "of all 119" in own
     assert "least cost-effective for" in own
@@ -57,11 +60,14 @@ def test_columns_and_codes_are_matched_by_hand_and_the_link_keeps_only_the_match
     choose(page, "Cost", "Pris")
     choose(page, "Meaning of sex code 1", "male")
     choose(page, "Meaning of sex code 2", "female")
+    choose(page, "Quits measured at", "3 months")
     own = answer(page)
     assert "of all 120" in own
     saved = decode_link(page.url.partition("?s=")[2])["pages"]["your_service"]
     assert saved["register"] == {
         "source": "file",
+        "follow_up_weeks": 12,
+        "validated_share": 0.2255,
         "columns": {"cost": "Pris"},
         "values": {"sex": {"1": "male", "2": "female"}},
     }
@@ -86,5 +92,5 @@ def test_a_large_upload_makes_no_temporary_file(page, start_server, tmp_path):
     visit(page, f"{start_server(env=folders, log=log)}/your_service")
     before = log.read_text(encoding="utf-8").count("OPENED")
     upload(page, csv_of([row | {"notes": "x" * 20_000} for row in people()]))
-    assert "of all 120" in answer(page)
+    assert "120 rows used" in shown(page)
     assert log.read_text(encoding="utf-8").count("OPENED") == before

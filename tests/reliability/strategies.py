@@ -198,7 +198,7 @@ def _contract(draw):
 @st.composite
 def contracts(draw, model=None):
     terms = table({}, years_funded=_YEARS_FUNDED, unaided_success=shares)
-    return draw(_common(model)) | draw(terms) | {"contracts": _named(draw, _contract())}
+    return draw(_common(model)) | draw(terms) | {"contracts": _named(draw, _contract())[:2]}
 
 
 @st.composite

@@ -217,7 +217,9 @@ def with_nothing_between(kind, case):
     if kind == "second_opinions":
         return with_last(with_last(case, kind, "cost", 0), kind, "extra_quit_rate", 0)
     if kind == "registers":  # A free service that adds nothing to those who quit anyway.
-        return case | {"inputs": case["inputs"] | {"quitting.achieved": 0}}
+        # As published, later courses have the paper's cost, and so are not free.
+        inputs = {key: value for key, value in case["inputs"].items() if not case["as_published"]}
+        return case | {"as_published": False, "inputs": inputs | {"quitting.achieved": 0}}
     return case | {kind: [*case[kind][:2], case[kind][:2][-1] | {"name": "Twin"}]}
 
 

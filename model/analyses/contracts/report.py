@@ -1,12 +1,14 @@
 """The plain answer, headline figures and sections of a comparison of contracts."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from ...appraisal.follow_up import VALIDATED_SHARE
 from ...appraisal.returns import Returns
 from ...inputs.parameters import Grade
+from ...inputs.sampling import BEST
 from ...reporting.contrast import contrast_notes
-from ...reporting.decision_charts import Options, chance_of_being_best, value_charts
+from ...reporting.decision_charts import Options, chance_of_being_best, plane
 from ...reporting.numbers import (
     head_count,
     money_in,
@@ -35,6 +37,8 @@ from .problem import ContractsResult
 from .scenario import OLDEST, band_ages
 from .tables import break_even_table, quit_anyway_needed, quits_needed, steps_chart, steps_table
 
+_TESTING_GAP = 0.05
+
 
 def _quitters(count: float, side: str = "") -> str:
     noun = "quitter" if abs(head_count(count)) == 1 else "quitters"
@@ -54,15 +58,14 @@ def _answer(returns: Returns) -> str:
             return f"{name} costs {as_money(spend)}{years}, and gains no lasting quitters."
         worth = "worth" if returns.net_benefit.value >= 0 else "not worth"
         return f"{name} is {worth} its {as_money(spend)}{years}: it gains {_quitters(quitters)}."
-    costs = (
-        f"{as_money(abs(spend))} {'more' if spend > 0 else 'less'}{years}" if spend else "the same"
-    )
+    costs = f"{as_money(abs(spend))} {'more' if spend > 0 else 'less'}" if spend else "the same"
     gains = _quitters(quitters, "more " if quitters > 0 else "fewer ")
+    each_year, in_all = (f" in each of {returns.years} years", " in all") if years else ("", "")
     is_named = result.winners == [name] and len(result.names) > 2
     than = f" {'than' if spend else 'as'} {result.names[result.comparator]}" if is_named else ""
     return (
-        f"{'It' if is_named else name} costs {costs}{than}, for "
-        f"{gains if quitters else 'just as many lasting quitters'}."
+        f"{'It' if is_named else name} costs {costs}{than}{each_year}, for "
+        f"{gains if quitters else 'just as many lasting quitters'}{in_all}."
     )
 
 
@@ -135,6 +138,23 @@ def _notes(result: ContractsResult) -> Iterator[str]:
         yield f"The clients' mean ages differ ({', '.join(ages)}), and so does a quitter's worth."
 
 
+def _unequal_testing(result: ContractsResult) -> Iterator[str]:
+    """A bid could win by testing more, though a test does not make a quit last."""
+    if not (result.subject and result.comparator):
+        return
+    own, other = (result.contract(option) for option in (result.subject, result.comparator))
+    if abs(own.validated_share.value - other.validated_share.value) < _TESTING_GAP:
+        return
+    alike = replace(own, validated_share=other.validated_share)
+    lasting = float(result.problem.steps(alike, BEST).lasting_quitters[0])
+    yield (
+        f"{own.entry.name} validates {percent(own.validated_share.value)} of its quits and "
+        f"{other.entry.name} {percent(other.validated_share.value)}. Testing does not itself make "
+        f"a quit last: at the same share it would gain {people(lasting)} quitters a year, and not "
+        f"{people(float(result.steps(result.subject).lasting_quitters[0]))}."
+    )
+
+
 def _warnings(result: ContractsResult) -> Iterator[str]:
     entries, about = result.scenario.contracts, result.valuation.model.about
     if 0 < len(examples := _examples(result)) < len(entries):
@@ -145,6 +165,7 @@ def _warnings(result: ContractsResult) -> Iterator[str]:
                 f"{entry.name} has fewer twelve-month quitters than would have quit anyway, which "
                 "counts as a loss. Check its figures, and the rate of quitting anyway."
             )
+    yield from _unequal_testing(result)
     bands = (each.ages or usual_bands(result.country) for each in entries)
     youngest = min(band_ages(band)[0] for each in bands for band, count in each.items() if count)
     if max(youngest, result.country.ages[0]) < about.ages[0] and not result.valuation.typed:
@@ -162,17 +183,16 @@ def _sections(returns: Returns, result: ContractsResult) -> tuple[Section, ...]:
     def value() -> list[Block]:
         others = [i for i in range(1, len(result.names)) if i != result.comparator]
         basis = "Quitters are those who last a year, beyond those who would have quit anyway."
-        return [*value_charts(result, others or [0]), options_table(result, basis)]
+        options = Options.of(result)
+        return [
+            steps_chart(result),
+            plane(options, others or [0], result.comparator),
+            chance_of_being_best(options),
+            steps_table(result),
+            options_table(result, basis),
+        ]
 
     return (
-        Section(
-            "Lasting quitters",
-            lambda: [
-                steps_chart(result),
-                chance_of_being_best(Options.of(result)),
-                steps_table(result),
-            ],
-        ),
         Section("Value for money", value),
         Section("To win", lambda: [break_even_table(result)]),
         Section(

@@ -98,7 +98,7 @@ def break_even_table(result: ContractsResult) -> Table:
             rows.append(
                 (
                     entry.name,
-                    "All the others" if only is None else result.names[only],
+                    "All others" if only is None else result.names[only],
                     cell(entry.cost, as_money),
                     most,
                     cell(entry.four_week_quits, "{:,.0f}".format),

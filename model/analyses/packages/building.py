@@ -36,6 +36,8 @@ class Builder:
     handouts: dict[str, Handout]
     new_parameters: TypedValues = field(default_factory=dict)
     """Shared between packages, so that a value typed alike in two of them is one input."""
+    started: Mapping[str, float] = field(default_factory=dict)
+    """The reaches that it started with."""
 
     @property
     def package(self) -> Package:
@@ -69,7 +71,7 @@ class Builder:
             known,
             effect=self.own(known.effect, entry.effect, entry.effect_se),
             reach=self.own(known.reach, entry.reach if alone is None else alone),
-            unit_cost=self.own(known.unit_cost, price),
+            unit_cost=self.own(known.unit_cost, price, None if entry.cost_each is None else 0.0),
             fixed_cost=self._fixed_cost(known.key, known.name, entry),
             payer=entry.payer or known.payer,
             all_in=known.all_in if price is None else entry.cost_each is not None,
@@ -159,7 +161,12 @@ class Builder:
         share = min(each.in_service + (people / pool if people else 0.0), 1.0)
         is_new = key.startswith("new.")
         reach = self._new_reach(each.name, share) if is_new else self.own(each.reach, share)
-        self.chosen[key] = replace(each, reach=reach)
+        start = (
+            self.started.get(key, each.in_service)
+            if each.counted_from is None
+            else each.counted_from
+        )
+        self.chosen[key] = replace(each, reach=reach, counted_from=start)
 
     def attempts(self, smokers: Smokers) -> float:
         rate = Rates.of(replace(self.package, handouts=()), smokers, BEST).attempt[0]

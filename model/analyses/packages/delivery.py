@@ -88,6 +88,13 @@ def _multiplier(intervention: Intervention, values: Values, effect: Array | None
     return 1 + values(intervention.reach) * (effect - 1)
 
 
+def _reach(aid: Intervention, smokers: Smokers, values: Values) -> Array:
+    reach, rate = values(aid.reach), smokers.attempt_rate
+    if aid.counted_from is None or not rate.value:
+        return reach
+    return reach + (reach - aid.counted_from) * (rate.value / np.maximum(values(rate), TINY) - 1)
+
+
 @dataclass(frozen=True)
 class Rates:
     """Before any cap."""
@@ -102,7 +109,7 @@ class Rates:
         terms = package.terms(values, smokers.unaided_success)
         attempt = smokers.unprompted_attempt_rate(values)
         aids = [each for each in package.interventions if each.acts_on == "success"]
-        reach = {aid.key: values(aid.reach) for aid in aids}
+        reach = {aid.key: _reach(aid, smokers, values) for aid in aids}
         for each in package.interventions:
             if each.acts_on == "attempts":
                 attempt = attempt * _multiplier(each, values, terms[each.key].effect)

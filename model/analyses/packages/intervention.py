@@ -75,6 +75,8 @@ class Intervention:
     rising: Rising | None = None
     all_in: bool = False
     """`unit_cost` covers any aids and delivery."""
+    counted_from: float | None = None
+    """Beyond this reach it was given in people, who do not vary with the attempt rate."""
     measured_against: float | None = None
     """Unaided success, where `effect` stands for a quit rate that does not move with that."""
 

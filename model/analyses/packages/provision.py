@@ -67,9 +67,7 @@ class Provision:
                 )
             listed[key] = InterventionEntry(use=key, **figures.model_dump())
             builder.adjust(known[key], listed[key])
-            if figures.cost_each is not None:
-                # What a place pays today is known.
-                known[key] = replace(known[key], unit_cost=replace(known[key].unit_cost, se=0.0))
+
         count = Smokers.of(scenario, country, ()).count.value
         for key, entry in listed.items():
             if entry.people is not None and known[key].reaches == "smokers":
@@ -147,7 +145,8 @@ class Provision:
             if start != "nothing" and (each.law or start != "minimal")
         }
         aids = {each.aid.key: each for each in self.today.handouts}
-        builder = Builder(entry.name, prefix, self.country, chosen, aids, new)
+        started = {key: each.reach.value for key, each in chosen.items()}
+        builder = Builder(entry.name, prefix, self.country, chosen, aids, new, started)
         if start == "example":
             for key, extra in example_reach(self.country).items():
                 reach = builder.own(

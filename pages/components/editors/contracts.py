@@ -110,4 +110,7 @@ def details(draft: Draft) -> None:
         for place_in_row, band in enumerate(usual if set(bands) <= set(usual) else bands):
             with columns[place_in_row % len(columns)]:
                 _optional(draft, f"Clients {band}", (*path, "ages", band))
-    write("With no ages, a contract's clients are as old as England's.", "small")
+    write(
+        "With no ages, its clients are as old as England's. With any, an empty band has none.",
+        "small",
+    )

@@ -161,17 +161,18 @@ def _measured_at(draft: Draft, path: Path, shown: Everyday) -> None:
 
 def everyday_row(draft: Draft, path: Path, shown: Everyday, *, with_rate: bool = True) -> None:
     currency, cost = symbol(defaults(draft).prices).strip(), shown.cost_each
-    count, price, rate, when = st.columns([85, 80, 75, 95], gap="xxsmall")
+    count, price, *rest = st.columns([85, 80, 75, 95] if with_rate else 2, gap="xxsmall")
     with count:
         _box(draft, "People a year", path, "people", round(shown.people), MOST_SMOKERS, 100)
     with price:
         rounded = round(cost, 0 if cost >= 100 else 2)
-        _box(draft, f"Cost each ({currency})", path, "cost_each", rounded, step=10)
+        label = f"Cost each ({currency})" if len(currency) == 1 else f"{currency} each"
+        _box(draft, label, path, "cost_each", rounded, step=10)
     if not with_rate:
         return
-    with rate:
+    with rest[0]:
         _quit_rate(draft, path, shown)
-    with when:
+    with rest[1]:
         _measured_at(draft, path, shown)
 
 

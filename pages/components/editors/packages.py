@@ -132,7 +132,7 @@ def provision_today(draft: Draft) -> None:
     known = today[
         st.selectbox(
             "Intervention",
-            today,
+            sorted(today, key=lambda key: not today[key].staffed),
             format_func=lambda key: today[key].name,
             key=draft.key("known"),
             persist_state="session",

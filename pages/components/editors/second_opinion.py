@@ -67,7 +67,8 @@ def follow(draft: Draft) -> bool:
     if not (again or is_new or _is_following(draft, copied)):
         if TABLE not in draft.settings:
             basis = {key: value for key, value in draft.settings.items() if key in BASIS}
-            draft.settings[TABLE] = programme_in(analyse(scenario_from(basis)))
+            example = programme_in(analyse(scenario_from(basis)))
+            draft.settings[TABLE] = example | {"name": "The example package"}
         return False
     page = latest_page("contracts" if kept.get("page") == "contracts" else "return_on_investment")
     source = st.session_state.get("drafts", {}).get(page, place.EXAMPLE)
