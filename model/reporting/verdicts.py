@@ -132,7 +132,7 @@ def icer_figure(result: Result[Problem]) -> Figure:
     return Figure(f"Cost per {unit}", *icer_words(increment, result.prices, unit), explanation)
 
 
-def verdict(result: Result[Problem], subject: str = "It", *, with_chance: bool = True) -> str:
+def verdict(result: Result[Problem], subject: str = "It") -> str:
     """Whether the subject is good value against the comparator, and how sure that is."""
     if len(result.names) == 1:
         return "There is only one option, so there is nothing to compare it with."
@@ -157,8 +157,6 @@ def verdict(result: Result[Problem], subject: str = "It", *, with_chance: bool =
             words = f"{subject} improves health at no extra cost"
         case _:
             words = f"{subject} {' '.join(icer_words(increment, prices, unit)).lower()}"
-    if not with_chance:
-        return f"{words} at {limit}." if increment.icer else f"{words}."
     odds = chance(compared.probability_cost_effective)
     return f"{words}. At {limit}, the chance that it is the better choice is {odds}."
 

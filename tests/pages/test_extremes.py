@@ -63,7 +63,7 @@ def test_no_quitters_and_then_no_cost(page):
 
 def test_an_empty_package_has_every_tab():
     tab = quick("return_on_investment").press("Clear these and start from today")
-    assert "This package changes nothing" in tab.answer
+    assert "Your package changes nothing" in tab.answer
     for _ in tab.every_view():
         tab.check()
 

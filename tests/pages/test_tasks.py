@@ -12,7 +12,7 @@ def test_the_guides_growth_of_the_service_in_leeds():
     tab = Tab("return_on_investment").set("Area", "Leeds")
     tab.press("Clear these and start from today")
     tab.set("**Your package** changes", ["one_to_one"])
-    assert "This package changes nothing" in tab.answer
+    assert "Your package changes nothing" in tab.answer
     tab.set("People a year", 2500).set("Years funded", 3)
     assert "£214,000 more a year for 3 years helps 69 more people quit" in tab.answer
 
@@ -35,7 +35,7 @@ def test_todays_own_figures_apply_to_both_packages_and_wait_for_their_area():
     tab = Tab("return_on_investment").set("Area", "Leeds").press("Clear these and start from today")
     tab.unfold().set("Intervention", "one_to_one")
     tab.set("People a year", 1000).set("Cost each (£)", 500).set("Quit rate (%)", 60)
-    assert "This package changes nothing" in tab.answer
+    assert "Your package changes nothing" in tab.answer
     tab.set("**Your package** changes", ["one_to_one"])
     assert "today 1,000, £500, 60%" in tab.text()
     # The first step of the rising price adds a tenth.

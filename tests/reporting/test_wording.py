@@ -95,7 +95,7 @@ def test_an_extreme_scenario_gives_a_whole_report(settings):
 
 def test_the_headline_names_the_best_of_more_than_two_options():
     assert report_of(result_of(horizon=2)).answer.startswith(
-        "Minimal investment is the best value."
+        "Minimal investment is the best value. With Your package, spending"
     )
     assert report_of(result_of()).answer.startswith("Your package is the best value.")
     assert "best value" not in report_of(with_changes()).answer

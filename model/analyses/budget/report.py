@@ -51,7 +51,7 @@ def budget_report(result: BudgetResult) -> Report:
     returns, budget = packages_report(result), result.budget
     whose = f"{result.country.payer_name(budget.payer)} budget" if budget.payer else "All payers"
     aim = wording.objective_words(result.valuation.effect_unit)[budget.objective]
-    value = verdict(result, "The package", with_chance=False)
+    value = verdict(result, "The package")
     sentences = (wording.advice(result), wording.knock_on(result), value)
     return replace(
         returns,

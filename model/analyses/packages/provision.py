@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ...inputs.countries import Country
-from ...inputs.errors import InputError
+from ...inputs.errors import InputError, unknown
 from ...inputs.parameters import Grade
 from ...inputs.sampling import BEST
 from .building import Builder, TypedValues, find
@@ -58,8 +58,9 @@ class Provision:
             known[key] = replace(known[key], payer=payer)
         builder = Builder(TODAY.name, "today", country, known, handouts(country, known.values()))
         listed = {}
-        for name, figures in scenario.today.items():
-            key = find(name, known, "intervention under [today]:")
+        for key, figures in scenario.today.items():
+            if key not in known:
+                raise unknown("intervention under [today]:", key, known)
             if figures.quit_rate is not None and known[key].acts_on != "success":
                 raise InputError(
                     f"{known[key].name} has a quit rate under [today], but the surveyed attempts "

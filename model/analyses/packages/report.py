@@ -40,6 +40,8 @@ from .charts import quitter_charts
 from .problem import PackageResult
 from .tables import contents_table, payers_table
 
+_THIS = "This package"
+
 
 def _answer(returns: Returns) -> str:
     result, as_money = returns.result, money_in(returns.result.prices)
@@ -49,7 +51,7 @@ def _answer(returns: Returns) -> str:
         return f"{only.name} costs {cost}, and {people(only.quitters)} people quit."
     spend, quitters = returns.yearly_spend, returns.quitters.value
     if spend == quitters == 0:
-        return "This package changes nothing: the same people quit for the same spend."
+        return f"{_THIS} changes nothing: the same people quit for the same spend."
     years = for_years(returns.years)
     spending = (
         f"Spending {as_money(abs(spend))} {'more' if spend > 0 else 'less'}{years}"
@@ -71,6 +73,16 @@ def _answer(returns: Returns) -> str:
     if returns.net_benefit.value >= 0 and len(result.names) == 2:
         return f"{helps}. It is good value, but does not pay for itself{within}."
     return f"{helps}, but does not pay for itself{within}."
+
+
+def _about_the_subject(answer: str, result: PackageResult) -> str:
+    """It follows the name of the best package, which may be another."""
+    name = result.names[result.subject]
+    if len(result.names) <= 2 or result.winners == [name]:
+        return answer
+    if answer.startswith(_THIS):
+        return name + answer.removeprefix(_THIS)
+    return f"With {name}, {answer[0].lower()}{answer[1:]}"
 
 
 def _figures(returns: Returns) -> tuple[Figure, ...]:
@@ -209,7 +221,7 @@ def packages_report(result: PackageResult) -> Report:
         context=f"{result.names[result.subject]} against {result.names[result.comparator]} · "
         f"{result.place}, {smokers} · over {span(returns.horizon)} · {price_basis(result.prices)}"
         f" · {model_words(result)}",
-        answer=_answer(returns),
+        answer=_about_the_subject(_answer(returns), result),
         verdict=verdict(result) + aside,
         figures=figures,
         sections=tuple(_sections(result)),
