@@ -158,7 +158,10 @@ def verdict(result: Result[Problem], subject: str = "It") -> str:
         case _:
             words = f"{subject} {' '.join(icer_words(increment, prices, unit)).lower()}"
     odds = chance(compared.probability_cost_effective)
-    return f"{words}. At {limit}, the chance that it is the better choice is {odds}."
+    wins = "is the better choice"
+    if len(result.names) > 2:
+        wins = f"beats {result.names[result.comparator]}"
+    return f"{words}. At {limit}, the chance that it {wins} is {odds}."
 
 
 def winner(result: Result[Problem]) -> str:

@@ -1,5 +1,6 @@
 """A pinned result beside the present one, and what was changed between them."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -44,8 +45,10 @@ def _words(value: object) -> str:
 
 
 def _counterpart(parameter: Parameter, inputs: Inputs) -> Parameter | None:
-    """A package's own value stands in for the default whose stream it took."""
-    return inputs.get(parameter.key) or inputs.get(parameter.stream)
+    """A package's own value stands in for today's, and that for the default."""
+    plain = re.sub(r"^(package\.\d+|today)\.", "", parameter.key)
+    keys = (parameter.key, f"today.{plain}", plain, parameter.stream)
+    return next((inputs[key] for key in keys if key in inputs), None)
 
 
 def _input_changes(

@@ -147,6 +147,18 @@ def test_people_cost_and_quit_rate_come_back_as_typed_and_give_their_own_arithme
     assert result.extra("quitters").value == pytest.approx(gained[1] - gained[0])
 
 
+def test_a_typed_quit_rate_holds_in_a_package_that_starts_from_nothing():
+    own = {
+        "name": "Mine",
+        "acts_on": "success",
+        "people": 1000,
+        "quit_rate": 0.1,
+        "follow_up_weeks": 52,
+    }
+    result = result_of(packages=[package("None"), package("Some", own)])
+    assert result.extra("quitters").value == pytest.approx(1000 * (0.1 - 0.04))
+
+
 def test_typed_people_cost_and_quit_rate_hold_in_every_draw():
     own = {"name": "Mine", "acts_on": "success", "kind": "support", "people": 1000, "cost_each": 30}
     result = with_changes(own | {"quit_rate": 0.1, "follow_up_weeks": 52})

@@ -77,6 +77,7 @@ def test_cost_is_built_from_its_parts():
         analysed(rows, {"product_price": 15})
 
 
+@pytest.mark.no_cover
 def test_the_bootstrap_agrees_with_resampling_the_file():
     rows, random = people(100), np.random.default_rng(0)
     again = [

@@ -23,6 +23,7 @@ from tests.support import AWKWARD_NAME
 NAMES = ("Usual care", AWKWARD_NAME, "=1+1", "Ø")
 
 
+@cache
 def between(low, high, usual=None):
     """The ends, anywhere between them, and often an everyday value, so that most cases run."""
     low, high = float(low), float(high)
@@ -55,16 +56,22 @@ def defaults(settings):
     return _defaults(*map(settings.get, keys))
 
 
-@st.composite
-def changes(draw, parameters):
-    """A few inputs, each moved alone or with the whole of its table."""
+@cache
+def _by_table(parameters, prefixes):
     by_table = {}
-    for key, parameter in parameters.items():
+    for key, parameter in parameters.select(*prefixes).items():
         if not key.startswith(("discount.", "threshold")):
             name = key.rpartition(".")[0] if parameter.in_table else key
             by_table.setdefault(name, []).append(parameter)
+    return by_table, st.lists(st.sampled_from(sorted(by_table)), max_size=6, unique=True)
+
+
+@st.composite
+def changes(draw, parameters, prefixes=("",)):
+    """A few inputs, each moved alone or with the whole of its table."""
+    by_table, names = _by_table(parameters, prefixes)
     changed = {}
-    for name in draw(st.lists(st.sampled_from(sorted(by_table)), max_size=6, unique=True)):
+    for name in draw(names):
         cells = by_table[name]
         one = draw(st.sampled_from(cells))
         value = draw(between(one.minimum, one.maximum, one.value))
@@ -128,31 +135,39 @@ def _named(draw, entries, fewest=1):
     return [entry | {"name": name} for entry, name in zip(drawn, NAMES, strict=False)]
 
 
-@st.composite
-def _interventions(draw):
-    effects, reaches = between(0, LARGEST_EFFECT, 1.2), shares
-    if draw(st.integers(0, 3)) < 3:  # Most extremes together put a rate above 100%.
-        effects, reaches = between(0, 2), between(0, 0.1)
+@cache
+def _entries(extreme):
+    """From the catalogue, new, and promotions."""
+    effects, reaches, people = between(0, 2), between(0, 0.1), between(0, 1000)
+    if extreme:
+        effects, reaches, people = between(0, LARGEST_EFFECT, 1.2), shares, between(0, MOST_SMOKERS)
     terms = {
         "effect_se": between(0, LARGEST_EFFECT, 0.1),
         "unit_cost": amounts,
         "fixed_cost": amounts,
         "payer": st.sampled_from(PAYERS),
     }
-    in_people = {
-        "people": between(0, MOST_SMOKERS, 100),
-        "quit_rate": shares,
-        "follow_up_weeks": between(4, 52),
-    }
-    keys = st.sampled_from(list(catalogue(load_country("england"))))
+    keys = st.sampled_from(list(catalogue(load_country("england", True))))
+    in_people = {"people": people, "quit_rate": reaches, "follow_up_weeks": between(4, 52)}
     known = table({"use": keys, "reach": reaches}, effect=effects, **terms)
     known |= table({"use": keys, **in_people}, cost_each=amounts)
     acts_on = st.sampled_from(["attempts", "success"])
-    new = _named(draw, table({"acts_on": acts_on, "effect": effects, "reach": reaches}, **terms), 0)
+    return (
+        st.lists(known, max_size=2, unique_by=lambda entry: entry["use"]),
+        table({"acts_on": acts_on, "effect": effects, "reach": reaches}, **terms),
+        table({"effect": effects}, **terms),
+    )
+
+
+@st.composite
+def _interventions(draw):
+    # Most extremes together put a rate above 100%.
+    known, own, promoting = _entries(draw(st.integers(0, 3)) == 3)
+    new = _named(draw, own, 0)
     if new and new[0]["acts_on"] == "success" and draw(switches):
         promotion = {"name": "Promotion", "acts_on": "uptake", "target": new[0]["name"]}
-        new.append(promotion | draw(table({"effect": effects}, **terms)))
-    return draw(st.lists(known, max_size=2, unique_by=lambda entry: entry["use"])) + new
+        new.append(promotion | draw(promoting))
+    return draw(known) + new
 
 
 @st.composite
@@ -160,7 +175,7 @@ def packages(draw, model=None):
     settings = draw(_common(model))
     country = defaults(settings)[1]
     settings["inputs"] |= draw(
-        changes(country.inputs.select("quitting.", "interv", "product", "service."))
+        changes(country.inputs, ("quitting.", "interv", "product", "service."))
     )
     start = st.sampled_from(get_args(Start))
     entries = table({"start_from": start, "interventions": _interventions()})

@@ -132,7 +132,18 @@ class Optimiser:
             lower, upper = np.array(limits, dtype=float).T
             yield lower, upper
 
+    @cached_property
+    def _paths(self) -> dict[tuple[str, bytes], Path]:
+        return {}
+
     def _path(self, acts_on: str, scale: float, lower: Array, upper: Array) -> Path:
+        """Branches that differ only in the other kind of intervention share it."""
+        key = acts_on, np.array([lower, upper])[:, self._acting_on(acts_on)].tobytes()
+        if key not in self._paths:
+            self._paths[key] = self._new_path(acts_on, scale, lower, upper)
+        return self._paths[key]
+
+    def _new_path(self, acts_on: str, scale: float, lower: Array, upper: Array) -> Path:
         """An intervention has one lever for each step of its price."""
         levers, owners = [], []
         for i in self._acting_on(acts_on):

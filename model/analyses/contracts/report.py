@@ -111,11 +111,6 @@ def _figures(result: ContractsResult) -> tuple[Figure, ...]:
     )
 
 
-def _verdict(result: ContractsResult) -> str:
-    name, other = result.names[result.subject], result.names[result.comparator]
-    return verdict(result, f"Against {other}, {name}" if result.comparator else "It")
-
-
 def _mean_age(bands: dict[str, float], result: ContractsResult) -> float:
     cohort = clients_cohort(bands, result.country, range(OLDEST + 1))
     return sum(age * share for _, age, share in cohort.shares)
@@ -211,7 +206,7 @@ def contracts_report(result: ContractsResult) -> Report:
         f"{scenario.place_name(result.country)} · over {span(returns.horizon)} · "
         f"{price_basis(result.prices)} · {model_words(result)}",
         answer=_answer(returns),
-        verdict=_verdict(result),
+        verdict=verdict(result, "The change" if result.comparator else "It"),
         figures=_figures(result),
         sections=_sections(returns, result),
         warnings=tuple(_warnings(result)),

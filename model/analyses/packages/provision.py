@@ -159,6 +159,8 @@ class Provision:
 
     def _package(self, entry: PackageEntry, builder: Builder, groups: Mapping[str, str]) -> Package:
         chosen, listed = builder.chosen, {}
+        # A typed quit rate is set against what the package starts from.
+        start = replace(self, today=builder.package)
         for each in entry.interventions:
             if not each.use:
                 listed[builder.add(each, groups.get(each.kind or "", ""))] = each
@@ -173,10 +175,10 @@ class Provision:
             if promotion.target:
                 what = f"target of '{promotion.name}' among the package's aids:"
                 chosen[key] = replace(promotion, target=find(promotion.target, aids, what))
-        self.take_figures(builder, listed)
+        start.take_figures(builder, listed)
         builder.share_out(listed, from_today=entry.start_from in ("current", "example"))
         # A service's typed rate includes its aids, which may just have changed.
-        self.take_figures(
+        start.take_figures(
             builder, {key: each for key, each in listed.items() if chosen[key].staffed}
         )
         return builder.package

@@ -1,3 +1,4 @@
+import pytest
 from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 
@@ -5,6 +6,8 @@ from tests.support import result_of
 
 from .small_places import QALYS, SAVED, THRESHOLD, brute_force, candidate, small
 
+# Tracing them for coverage would double their time.
+pytestmark = pytest.mark.no_cover
 ROUNDING = 1e-9
 effects = st.sampled_from([1.05, 1.3, 2, 2.5, 4, 9]) | st.floats(1, 5)
 shares = st.sampled_from([0.2, 0.6, 1]) | st.floats(0.01, 1)

@@ -46,6 +46,7 @@ def plain(advice, single, group, vapes, prices, rise):
     return attempts * success, spend
 
 
+@pytest.mark.no_cover
 @settings(max_examples=40)
 @given(
     st.floats(0, 120_000),
