@@ -224,7 +224,7 @@ def with_nothing_between(kind, case):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-@settings(examples, max_examples=examples.max_examples // 2)
+@examples
 @given(st.data())
 def test_identical_options_give_identical_results(kind, data):
     case = with_nothing_between(kind, data.draw(KINDS[kind]()))

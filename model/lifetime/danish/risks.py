@@ -19,6 +19,10 @@ FIRST_AGE_AT_RISK = 35
 SMOKING_YEARS = 60
 
 
+# A ratio to less than this can overflow.
+_LEAST_RISK = 1e-100
+
+
 class Deaths(NamedTuple):
     """Each has the shape (age, sex, intensity, values), with 1 for what it does not vary by."""
 
@@ -54,10 +58,10 @@ def _population(inputs: Inputs) -> tuple[Array, ...]:
 
 
 def check_ratios(inputs: Inputs) -> None:
-    if not printed_deaths(inputs).former.all():
+    if printed_deaths(inputs).former.min() < _LEAST_RISK:
         raise InputError(
-            "A rate in danish.deaths.former is 0. It must be more than 0, because today's basis "
-            "uses smokers' death rates as a ratio to it."
+            "A rate in danish.deaths.former is 0, or next to it. It must be more than 0, because "
+            "today's basis uses smokers' death rates as a ratio to it."
         )
 
 
