@@ -10,8 +10,8 @@ from model.analyses.budget.scenario import BudgetScenario
 from model.analyses.running import report_of
 from model.inputs.scenario.checking import checked
 from model.lifetime.registry import DASHBOARD_MODEL
-from pages.components.editors import budget, common, packages, place
-from pages.components.editors.country_inputs import country_inputs
+from pages.components.editors import budget, packages, place
+from pages.components.editors.place_method import place_method
 from pages.components.navigation import require_menu
 from pages.components.state.place_draft import PlaceDraft
 from pages.components.views.report import show_report
@@ -38,12 +38,7 @@ with st.sidebar:
     if fold := unfolded(draft, "Today's provision and effects"):
         with fold:
             packages.provision_today(draft)
-    common.model_assumptions(draft, with_first=True)
-    if fold := unfolded(draft, "Discounting and draws"):
-        with fold:
-            common.method(draft, budget.LOCAL_KEYS)
-    country_inputs(draft, budget.LOCAL_KEYS)
-    common.reset_button(draft)
+    place_method(draft, budget.LOCAL_KEYS)
 
 
 @cache

@@ -5,7 +5,7 @@ import streamlit as st
 from model import analyse, scenario_from
 from model.analyses.running import report_of
 from pages.components.editors import common, contracts, place
-from pages.components.editors.country_inputs import country_inputs
+from pages.components.editors.place_method import place_method
 from pages.components.navigation import require_menu
 from pages.components.state.latest import note_visit
 from pages.components.state.place_draft import PlaceDraft
@@ -25,11 +25,6 @@ with st.sidebar:
     if fold := unfolded(draft, "Validated quits and clients' ages"):
         with fold:
             contracts.details(draft)
-    common.model_assumptions(draft, with_first=True)
-    if fold := unfolded(draft, "Discounting and draws"):
-        with fold:
-            common.method(draft, contracts.LOCAL_KEYS)
-    country_inputs(draft, contracts.LOCAL_KEYS)
-    common.reset_button(draft)
+    place_method(draft, contracts.LOCAL_KEYS)
 
 show_report(draft, lambda: report_of(analyse(scenario_from(draft.settings))))

@@ -27,17 +27,21 @@ class BudgetImpact:
         return net_cost(self.spend, self.savings)
 
 
-def _year_by_year(result: Result[Problem], option: int) -> Array:
+def _year_by_year(result: Result[Problem], option: int, saved_each: Array) -> Array:
     """Rows of quitters, spend and savings."""
-    scenario, valuation = result.scenario, result.valuation_of(option)
+    scenario = result.scenario
     scale = scenario.questions.people_a_year if result.people is None else 1.0
     running = np.arange(YEARS_SHOWN) < scenario.budget_years
     quitters, spend = np.outer(result.in_a_year(option), scale * running)
-    # Not through the shared cache, because the cohort may come from patients' records.
-    each = valuation.model.yearly_savings(valuation.cohort, BEST, discounted=False)
-    return np.array([quitters, spend, np.convolve(quitters, each[:, 0])[:YEARS_SHOWN]])
+    return np.array([quitters, spend, np.convolve(quitters, saved_each)[:YEARS_SHOWN]])
 
 
 def budget_impact(result: Result[Problem]) -> BudgetImpact:
-    after, before = (_year_by_year(result, i) for i in (result.subject, result.comparator))
+    pair = (result.subject, result.comparator)
+    # Not through the shared cache, because the cohort may come from patients' records.
+    saved = {
+        each: each.model.yearly_savings(each.cohort, BEST, discounted=False)[:, 0]
+        for each in set(map(result.valuation_of, pair))
+    }
+    after, before = (_year_by_year(result, i, saved[result.valuation_of(i)]) for i in pair)
     return BudgetImpact(result.scenario.budget_years, *(after - before))

@@ -40,17 +40,18 @@ def at_four_weeks() -> Inputs:
 
 
 def still_quit_at_a_year(
-    weeks: float, *, validated: bool, changes: Mapping[str, float] | None = None
+    weeks: float, *, validated: float, changes: Mapping[str, float] | None = None
 ) -> Parameter:
     """The share of measured quitters who count. Multiply a quit rate by its values.
 
-    It is exactly 1 from 52 weeks on. `changes` are a scenario's, which may set `KEY`.
+    It is exactly 1 from 52 weeks on. `validated` is the share of quits that were, or else true or
+    false. `changes` are a scenario's, which may set `KEY`.
     """
     if not weeks >= FIRST_WEEK:
         raise InputError(
             f"The follow-up is {weeks:g} weeks. It must be {FIRST_WEEK} weeks or more."
         )
-    default = _default(weeks, validated)
+    default = _mixed(weeks, validated)
     return default.changed((changes or {}).get(KEY, default.value))
 
 
@@ -86,11 +87,10 @@ def _default(weeks: float, validated: bool) -> Parameter:
     )
 
 
-def lasting_share(weeks: float, validated_share: float) -> Parameter:
-    """As `still_quit_at_a_year`, for quits of which only some were validated."""
-    tested, told = (still_quit_at_a_year(weeks, validated=each) for each in (True, False))
+def _mixed(weeks: float, validated_share: float) -> Parameter:
     if validated_share in (0, 1) or weeks >= WEEKS_IN_A_YEAR:
-        return tested if validated_share == 1 else told
+        return _default(weeks, validated_share == 1)
+    tested, told = _default(weeks, True), _default(weeks, False)
     value = validated_share * tested.value + (1 - validated_share) * told.value
     return replace(
         told,

@@ -121,6 +121,10 @@ class Result(Generic[AnyProblem]):
         quitters, spend = self.best.quitters[option, 0], self.best.spend[option, 0]
         return float(quitters) / len(weights), float(spend / weights.sum())
 
+    def extra_in_a_year(self, option: int, comparator: int) -> tuple[float, float]:
+        (quitters, spend), (others, theirs) = map(self.in_a_year, (option, comparator))
+        return quitters - others, spend - theirs
+
     @property
     def twelve_month_rates(self) -> dict[str, float]:
         """The quit rates that the result takes to last a year, by what each belongs to."""

@@ -60,7 +60,7 @@ class Returns:
 
     @property
     def yearly_spend(self) -> float:
-        return self.spend.value / float(self.valuation.spend_weights(BEST).sum())
+        return self.result.extra_in_a_year(self.result.subject, self.result.comparator)[1]
 
     @cached_property
     def _groups(self) -> list[tuple[Quantity, Valuation]]:

@@ -36,7 +36,9 @@ class Funding:
         starts = np.arange(len(by_year))[:, None]
         costs, health = ((1 + values(r)) ** -starts for r in (self.cost_rate, self.health_rate))
 
-        def mean(arrays: Sequence[Array | None], weights: Array) -> Array:
+        parts = {key: 1.0 if key.startswith(_COUNTS) else costs for key in by_year[0].smoker.parts}
+
+        def mean(arrays: Sequence[Array | None], weights: Array | float) -> Array:
             return np.asarray(
                 (np.array(np.broadcast_arrays(*map(np.asarray, arrays))) * weights).mean(axis=0)
             )
@@ -47,10 +49,7 @@ class Funding:
                 None if first.cost is None else mean([t.cost for t in each], costs),
                 None if first.qalys is None else mean([t.qalys for t in each], health),
                 mean([t.life_years for t in each], health),
-                {
-                    key: mean([t.parts[key] for t in each], costs ** (not key.startswith(_COUNTS)))
-                    for key in first.parts
-                },
+                {key: mean([t.parts[key] for t in each], by) for key, by in parts.items()},
             )
 
         return QuitterValue(

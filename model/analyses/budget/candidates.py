@@ -9,8 +9,8 @@ from ..packages.building import find
 from ..packages.intervention import Intervention, Package
 from ..packages.provision import Provision
 from ..packages.scenario import (
-    ALTERNATIVES,
     MOST_INTERVENTIONS,
+    REACH_KEYS,
     InterventionEntry,
     PackageEntry,
     PackageScenario,
@@ -59,7 +59,7 @@ class ChoiceSet:
                 own = {"reach_alone": max(reach - each.in_service, 0.0)}
             if each.key in self.entries or reach != candidate.today:
                 entry = self.entries.get(each.key) or InterventionEntry(use=each.key)
-                listed.append(entry.model_copy(update={**dict.fromkeys(ALTERNATIVES[0]), **own}))
+                listed.append(entry.model_copy(update={**dict.fromkeys(REACH_KEYS), **own}))
         return _package_of(listed)
 
 
@@ -87,8 +87,8 @@ def _entries(
         )
     for entry in assessed.interventions:
         key = entry.use and find(entry.use, today, "intervention")
-        if key and entry.model_dump(exclude_none=True).keys() - {"use", *ALTERNATIVES[0]}:
-            entries[key] = entry.model_copy(update=dict.fromkeys(ALTERNATIVES[0]))
+        if key and entry.model_dump(exclude_none=True).keys() - {"use", *REACH_KEYS}:
+            entries[key] = entry.model_copy(update=dict.fromkeys(REACH_KEYS))
     return entries
 
 
@@ -104,15 +104,12 @@ def _ration(provision: Provision, entries: dict[str, InterventionEntry]) -> None
 
 
 def _lower_limits(budget: Budget, interventions: Sequence[Intervention]) -> dict[str, float]:
-    keys = {name: each.key for each in interventions for name in each.names}
-    limits = {}
+    known, limits = {each.key: each for each in interventions}, {}
     for name, share in budget.lower.items():
-        if name not in keys:
-            known = (each.key.removeprefix("new.") for each in interventions)
-            raise unknown("intervention under [budget.lower]:", name, known)
-        if keys[name] in limits:
+        key = find(name, known, "intervention under [budget.lower]:")
+        if key in limits:
             raise InputError(f"'{name}' has two lower limits under [budget.lower]. Keep one.")
-        limits[keys[name]] = share
+        limits[key] = share
     return limits
 
 

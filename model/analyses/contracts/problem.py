@@ -18,6 +18,7 @@ from ...appraisal.outcomes import Outcomes
 from ...appraisal.result import Result
 from ...appraisal.returns import runs_at_each_horizon
 from ...appraisal.workload import check_workload
+from ...decision.acceptability import net_benefit
 from ...inputs.arrays import Array
 from ...inputs.countries import Country
 from ...inputs.parameters import Inputs, Parameter
@@ -116,7 +117,7 @@ class ContractsResult(Result[ContractsProblem]):
 
     @cached_property
     def net_benefits(self) -> Array:
-        return np.asarray(self.threshold * self.best.effect[:, 0] - self.best.cost[:, 0])
+        return net_benefit(self.best.cost, self.best.effect, self.threshold)[:, 0]
 
     @cached_property
     def subject(self) -> int:

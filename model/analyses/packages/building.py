@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from ...appraisal.follow_up import VALIDATED_SHARE, lasting_share
+from ...appraisal.follow_up import VALIDATED_SHARE, still_quit_at_a_year
 from ...inputs.countries import Country
 from ...inputs.errors import InputError, unknown
 from ...inputs.parameters import REACH, Grade, Parameter
@@ -180,8 +180,8 @@ class Builder:
         With `fixed`, the rate stays as it is when unaided success is varied.
         """
         each, unaided = self.chosen[key], smokers.unaided_success
-        lasting = lasting_share(
-            entry.follow_up_weeks or 0, self.country.inputs[VALIDATED_SHARE].value
+        lasting = still_quit_at_a_year(
+            entry.follow_up_weeks or 0, validated=self.country.inputs[VALIDATED_SHARE].value
         )
         plain = replace(each, effect=replace(each.effect, value=1.0))
         alone = replace(self.package, interventions=(plain,))

@@ -45,7 +45,6 @@ def _with_rising_price(each: Intervention, country: Country) -> Intervention:
 
 @dataclass(frozen=True)
 class Provision:
-    scenario: PackageScenario
     country: Country
     smokers: Smokers
     today: Package
@@ -74,9 +73,9 @@ class Provision:
             if entry.people is not None and known[key].reaches == "smokers":
                 builder.reach(key, entry.people, count)
         smokers = Smokers.of(scenario, country, known.values())
-        cls(scenario, country, smokers, builder.package).take_figures(builder, listed)
+        cls(country, smokers, builder.package).take_figures(builder, listed)
         priced = tuple(_with_rising_price(each, country) for each in known.values())
-        return cls(scenario, country, smokers, replace(builder.package, interventions=priced))
+        return cls(country, smokers, replace(builder.package, interventions=priced))
 
     @cached_property
     def known(self) -> dict[str, Intervention]:

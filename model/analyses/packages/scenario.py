@@ -49,12 +49,13 @@ class Figures(Schema):
         return self
 
 
-ALTERNATIVES = (
-    ("people", "reach", "reach_alone"),
-    ("cost_each", "unit_cost"),
-    ("quit_rate", "effect"),
-)
-"""Keys that say the same thing in other units."""
+REACH_KEYS = ("people", "reach", "reach_alone")
+_ALTERNATIVES = (REACH_KEYS, ("cost_each", "unit_cost"), ("quit_rate", "effect"))
+
+
+def alternatives(key: str) -> tuple[str, ...]:
+    """This key of an intervention, and those that say the same thing in other units."""
+    return next((keys for keys in _ALTERNATIVES if key in keys), (key,))
 
 
 class InterventionEntry(Figures):
@@ -77,12 +78,11 @@ class InterventionEntry(Figures):
 
     def gives(self, key: str) -> bool:
         """Whether it has this key, or one of its alternatives."""
-        keys = next((each for each in ALTERNATIVES if key in each), (key,))
-        return any(getattr(self, each) is not None for each in keys)
+        return any(getattr(self, each) is not None for each in alternatives(key))
 
     @model_validator(mode="after")
     def _says_each_thing_once(self) -> Self:
-        for keys in ALTERNATIVES:
+        for keys in _ALTERNATIVES:
             if len(given := [key for key in keys if getattr(self, key) is not None]) > 1:
                 raise ValueError(f"'{self.use or self.name}' has {' and '.join(given)}. Keep one.")
         return self

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ...appraisal.follow_up import lasting_share
+from ...appraisal.follow_up import still_quit_at_a_year
 from ...appraisal.outcomes import Outcomes
 from ...appraisal.result import Result
 from ...appraisal.workload import check_workload
@@ -233,10 +233,11 @@ def _assumptions(scenario: RegisterScenario, country: Country, valuation: Valuat
                 f"{key} is set to {changes[key]:g}, but it comes from the register. "
                 f"To ask what if, set {instead}."
             )
-    lasting = lasting_share(settings.follow_up_weeks, settings.share_tested)
     return Assumptions(
         valuation.inputs.get(anyway) or country.inputs[anyway],
-        lasting.changed(changes.get(lasting.key, lasting.value)),
+        still_quit_at_a_year(
+            settings.follow_up_weeks, validated=settings.share_tested, changes=changes
+        ),
         country.inputs["quitting.achieved"],
         further_cost(country).changed(changes.get(FURTHER_COST, 0.0)),
     )

@@ -36,9 +36,7 @@ def programme_in(result: Result[Problem]) -> Settings:
     It is one year of the option with more quitters, against the other.
     """
     pair = sorted((result.comparator, result.subject), key=lambda i: result.best.quitters[i, 0])
-    extra = result.best.between(pair[1], pair[0])
-    weights = result.valuation.spend_weights(BEST)
-    quitters, spend = float(extra.quitters[0]) / len(weights), float(extra.spend[0] / weights.sum())
+    quitters, spend = result.extra_in_a_year(pair[1], pair[0])
     people = max(result.people or 1.0, quitters, 1.0)
     return {
         "name": f"{result.names[pair[1]]} against {result.names[pair[0]]}",

@@ -4,7 +4,7 @@ from typing import Any
 
 from ...lifetime.choice import country_of
 from .arms.scenario import ArmsScenario
-from .programmes.quitter_groups import mix_of, smokers_mix
+from .programmes.quitter_groups import mean_age, mix_of, share_male, smokers_mix
 from .programmes.scenario import ProgrammesScenario
 
 Entries = list[dict[str, Any]]
@@ -16,14 +16,13 @@ def as_arms(scenario: ProgrammesScenario) -> Entries:
     if not mix:
         smokers = country_of(scenario).cohort
         mix = smokers_mix(smokers, smokers.ages)
-    age = sum(share * (group.age_from + group.age_to) / 2 for group, share in mix.items())
-    male = sum(share for group, share in mix.items() if group.sex == "male")
+
     return [
         {
             "name": entry.name,
             "people": entry.people,
-            "mean_age": round(age, 1),
-            "share_male": round(male, 3),
+            "mean_age": round(mean_age(mix), 1),
+            "share_male": round(share_male(mix), 3),
             "quit_rate": round(entry.rate(scenario.follow_up), 4),
             "cost": round(entry.cost / entry.people, 2),
             "cost_se": round(entry.cost_se / entry.people, 2),

@@ -17,7 +17,7 @@ from ..state.pages import FOLDER
 from ..widgets import controls
 from ..widgets.text import write
 from . import common, packages, place
-from .intervention_row import standing
+from .intervention_row import provided_today
 
 LOCAL_KEYS = (*place.PLACE_KEYS, "budget")
 RETURNS_PAGE = "return_on_investment"
@@ -125,9 +125,7 @@ def limits(draft: Draft) -> None:
         _lower_limit(draft, key, 0.0)
         return
     each, ceiling = known[key], country.inputs[f"intervention.{key}.ceiling"]
-    today = (
-        standing(draft, {"name": "Today", "interventions": []}).today[key].intervention.reach.value
-    )
+    today = provided_today(draft)[key].intervention.reach.value
     kept = min(today, draft.get("inputs", ceiling.key, default=today))
     write(f"Today it reaches {percent(today)} of {each.reaches}.", "small")
     left, right = st.columns(2)

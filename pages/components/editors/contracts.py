@@ -1,7 +1,5 @@
 """Controls for today's contract and the bids against it."""
 
-from functools import partial
-
 import streamlit as st
 
 from model.analyses.contracts.clients import usual_bands
@@ -87,14 +85,7 @@ def quitting(draft: Draft) -> None:
 
 
 def _optional(draft: Draft, label: str, path: Path) -> None:
-    """An empty box leaves the key out."""
-    saved = draft.get(*path)
-    shown = controls.bound(
-        draft.key(*path), saved if saved is None else float(saved), partial(draft.set, path)
-    )
-    st.number_input(
-        label, 0.0, value=None, step=10.0, format="%.10g", placeholder="Not known", **shown
-    )
+    controls.optional_number(draft, label, path, step=10, format="%.10g", placeholder="Not known")
 
 
 def details(draft: Draft) -> None:

@@ -11,12 +11,13 @@ from model import InputError
 from model.analyses.packages.everyday import Everyday, everyday
 from model.analyses.packages.provision import Provision
 from model.analyses.packages.scenario import (
-    ALTERNATIVES,
     LARGEST_EFFECT,
     MOST_SMOKERS,
     PackageScenario,
+    alternatives,
 )
 from model.appraisal.follow_up import WEEKS_IN_A_YEAR
+from model.inputs.parameters import LARGEST_VALUE
 from model.inputs.scenario.checking import checked
 from model.inputs.scenario.fields import Settings
 from model.lifetime.choice import BASIS, country_of
@@ -65,6 +66,10 @@ def standing(draft: Draft, package: Settings) -> Standing:
     return of(basis, {"name": "Today", "start_from": "current"})
 
 
+def provided_today(draft: Draft) -> dict[str, Everyday]:
+    return standing(draft, {"name": "Nothing", "interventions": []}).today
+
+
 def in_shares(draft: Draft) -> bool:
     return bool(st.session_state.get(draft.key("shares")))
 
@@ -99,7 +104,7 @@ def only(draft: Draft, path: Path, key: str) -> Callable[[], None]:
 
     def remove() -> None:
         entry = draft.get(*path, default={})
-        for other in next(keys for keys in ALTERNATIVES if key in keys):
+        for other in alternatives(key):
             if other != key:
                 entry.pop(other, None)
 
@@ -112,7 +117,7 @@ def _box(
     path: Path,
     key: str,
     value: float,
-    most: float = 1e12,
+    most: float = LARGEST_VALUE,
     step: float = 1,
     *,
     percent: bool = False,

@@ -8,9 +8,9 @@ from model.analyses.packages.catalogue import DEARER, catalogue
 from model.analyses.packages.problem import usual_comparator
 from model.analyses.packages.provision import example_entries
 from model.analyses.packages.scenario import (
-    ALTERNATIVES,
     LARGEST_EFFECT,
     MOST_INTERVENTIONS,
+    REACH_KEYS,
     STANDARD_PACKAGES,
 )
 from model.inputs.countries import PAYERS, Country
@@ -53,7 +53,7 @@ def _listed(draft: Draft, country: Country) -> Path:
             own = next((entry for entry in entries if entry.get("use") == example["use"]), None)
             if own is None:
                 entries.append(example)
-            elif not own.keys() & set(ALTERNATIVES[0]):
+            elif not own.keys() & set(REACH_KEYS):
                 own.update(example)
     return ("packages", index, "interventions")
 
@@ -139,7 +139,7 @@ def provision_today(draft: Draft) -> None:
         )
     ]
     path = ("today", known.key)
-    shown = rows.standing(draft, draft.get(*_listed(draft, country)[:-1])).today[known.key]
+    shown = rows.provided_today(draft)[known.key]
     if known.is_handed_out:
         write("For those who get it outside a service:", "small")
     with st.container(key="intervention-today", gap="xxsmall"):
@@ -222,7 +222,7 @@ def _new_intervention(draft: Draft, path: Path, aids: dict[str, str]) -> None:
     def save_acts_on(acts_on: str) -> None:
         entry.pop("kind", None)
         entry.pop("target", None)
-        if not entry.keys() & set(ALTERNATIVES[0]):
+        if not entry.keys() & set(REACH_KEYS):
             entry["reach"] = 1.0
         entry["acts_on"] = acts_on
         if acts_on == "uptake":

@@ -1,7 +1,5 @@
 """The register of this tab, and the controls that describe it."""
 
-from functools import partial
-
 import streamlit as st
 
 from model.analyses.register.problem import MEASURES
@@ -145,15 +143,8 @@ def _prices_of_parts(draft: Draft) -> None:
     currency = symbol(defaults(draft).prices).strip()
     labels = {"product_price": "A week of nicotine products", "hourly_cost": "An instructor's hour"}
     for place, (key, label) in zip(st.columns(2), labels.items(), strict=True):
-        path = ("register", key)
-        saved = draft.get(*path)
-        place.number_input(
-            f"{label} ({currency})",
-            min_value=0.0,
-            value=None,
-            step=1.0,
-            **controls.bound(draft.key(*path), saved and float(saved), partial(draft.set, path)),
-        )
+        with place:
+            controls.optional_number(draft, f"{label} ({currency})", ("register", key))
 
 
 def follow_up(draft: Draft) -> None:

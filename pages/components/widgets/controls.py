@@ -71,6 +71,16 @@ def number(
     )
 
 
+def optional_number(
+    draft: Draft, label: str, path: Path, *, step: float = 1, **options: Any
+) -> None:
+    """A box for an amount that has no default. An empty one leaves the key out."""
+    saved = draft.get(*path)
+    value = None if saved is None else float(saved)
+    shown = bound(draft.key(*path), value, lambda typed: draft.set(path, typed))
+    st.number_input(label, 0.0, value=None, step=float(step), **options, **shown)
+
+
 def parameter(
     draft: Draft,
     default: Parameter,

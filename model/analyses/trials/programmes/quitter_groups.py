@@ -51,6 +51,14 @@ def mix_of(entries: Iterable[ProgrammeEntry], follow_up: FollowUp) -> dict[Group
     return {group: count / total for group, count in sorted(counts.items()) if count}
 
 
+def mean_age(mix: Mix) -> float:
+    return sum(share * (group.age_from + group.age_to) / 2 for group, share in mix.items())
+
+
+def share_male(mix: Mix) -> float:
+    return sum(share for group, share in mix.items() if group.sex == "male")
+
+
 def smokers_mix(smokers: Cohort, ages: range) -> dict[Group, float]:
     """A country's smokers in ten-year groups, for quitters whose own ages are not known."""
     smokers, mix = smokers.within(ages), defaultdict[Group, float](float)

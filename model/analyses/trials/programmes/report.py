@@ -19,7 +19,7 @@ from ....reporting.verdicts import (
 )
 from ..report import trial_report
 from .problem import ProgrammesResult
-from .quitter_groups import mix_of
+from .quitter_groups import mean_age, mix_of, share_male
 from .tables import among, follow_ups_table, groups_table, sexes_tables
 
 _PAPER_VALUES = "Table 3 of Feldman et al. 2019"
@@ -131,8 +131,7 @@ def _notes(result: ProgrammesResult) -> Iterator[str]:
         yield f"No ages are given, so quitters are as old as {result.country.name}'s smokers."
     elif any(each.mix != programmes[0].mix for each in programmes):
         mixes = (
-            f"{each.name} {sum(s * (g.age_from + g.age_to) / 2 for g, s in each.mix.items()):.0f} "
-            f"and {sum(s for g, s in each.mix.items() if g.sex == 'male'):.0%}"
+            f"{each.name} {mean_age(each.mix):.0f} and {share_male(each.mix):.0%}"
             for each in programmes
         )
         yield (

@@ -1,0 +1,15 @@
+"""The controls that end each page about a place."""
+
+from ..state.draft import Draft
+from ..widgets.folding import unfolded
+from . import common
+from .country_inputs import country_inputs
+
+
+def place_method(draft: Draft, local_keys: tuple[str, ...]) -> None:
+    common.model_assumptions(draft, with_first=True)
+    if fold := unfolded(draft, "Discounting and draws"):
+        with fold:
+            common.method(draft, local_keys)
+    country_inputs(draft, local_keys)
+    common.reset_button(draft)
