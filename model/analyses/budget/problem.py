@@ -5,10 +5,9 @@ package, in `packages/problem.py`.
 """
 
 import math
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -22,7 +21,7 @@ from ..packages.delivery import check_possible
 from ..packages.intervention import Package
 from ..packages.problem import PackageResult, analyse_packages
 from ..packages.provision import TODAY
-from ..packages.scenario import PackageEntry
+from ..packages.scenario import PackageEntry, PackageScenario
 from .candidates import Candidate, choice_set_of
 from .optimiser import Allocation, Optimiser
 from .scenario import Budget, BudgetScenario
@@ -88,13 +87,9 @@ class BudgetResult(PackageResult):
     def comparator(self) -> int:
         return 0
 
-    def again(self, inputs: Mapping[str, float]) -> "BudgetResult":
-        """The best package is chosen afresh. A limit that no longer fits leaves it as it is."""
-        changed = self.scenario.model_copy(update={"inputs": self.scenario.inputs | dict(inputs)})
-        try:
-            return analyse_budget(changed)
-        except InputError:
-            return self
+    def _analyse(self, scenario: PackageScenario) -> "BudgetResult":
+        """The best package is chosen afresh."""
+        return analyse_budget(cast(BudgetScenario, scenario))
 
     @property
     def candidates(self) -> tuple[Candidate, ...]:

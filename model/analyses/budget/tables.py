@@ -171,7 +171,8 @@ def assumptions_tables(result: BudgetResult) -> list[Table]:
             "If the assumptions about reach are wrong",
             ("Assumption", "Extra quitters", "Clients of staffed support, a year"),
             rows,
-            "The best package is chosen afresh in each row. Today there are "
-            f"{people(result.clients(0))} clients.",
+            "The best package is chosen afresh in each row. An assumption is left out if it would "
+            f"put your lower limits out of reach. Today there are {people(result.clients(0))} "
+            "clients.",
         )
     ]

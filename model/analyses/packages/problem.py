@@ -8,6 +8,7 @@
 """
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -22,6 +23,7 @@ from ...appraisal.workload import check_workload
 from ...decision.estimates import Quantity
 from ...decision.sensitivity import Swing
 from ...inputs.arrays import Array
+from ...inputs.errors import InputError
 from ...inputs.parameters import Inputs, Parameter
 from ...inputs.sampling import BEST, Values
 from ...lifetime.choice import build_model, country_of
@@ -126,21 +128,27 @@ class PackageResult(Result[PackageProblem]):
                     rates[each.label] = max(rate, rates.get(each.label, 0.0))
         return rates
 
-    def again(self, inputs: Mapping[str, float]) -> "PackageResult":
-        """The same question with these inputs changed."""
-        return analyse_packages(
-            self.scenario.model_copy(update={"inputs": self.scenario.inputs | dict(inputs)})
-        )
+    def _analyse(self, scenario: PackageScenario) -> "PackageResult":
+        return analyse_packages(scenario)
+
+    def _again(self, inputs: Mapping[str, float]) -> "PackageResult":
+        changed = self.scenario.inputs | dict(inputs)
+        return self._analyse(self.scenario.model_copy(update={"inputs": changed}))
 
     @cached_property
     def what_ifs(self) -> list[WhatIf]:
-        """The two assumptions about reaching more people, each low and high."""
+        """The two assumptions about reaching more people, each low and high.
+
+        One is left out if an end is refused, as when a budget no longer covers its lower limits.
+        """
         if DEARER not in self.inputs:
             return []
-        return [
-            WhatIf(parameter, ends, (self.again(changes(ends[0])), self.again(changes(ends[1]))))
-            for parameter, ends, changes in reach_assumptions(self.provision)
-        ]
+        found = []
+        for parameter, ends, changes in reach_assumptions(self.provision):
+            with suppress(InputError):
+                low, high = (self._again(changes(end)) for end in ends)
+                found.append(WhatIf(parameter, ends, (low, high)))
+        return found
 
     def judgements(self) -> list[Swing]:
         def benefit(result: PackageResult) -> float:

@@ -121,3 +121,8 @@ def test_an_upper_limit_of_nothing_stops_the_service_handing_an_aid_out():
     delivery = result.deliveries[1]
     assert delivery.handed_out["e_cigarette"][0] == delivery.people["e_cigarette"][0] == 0
     assert "is below today's reach" in report_of(result).warnings[0]
+
+
+def test_an_assumption_that_rules_out_a_lower_limit_is_left_out_and_not_shown_as_harmless():
+    result = result_of(budget={"amount": 2e8, "extra": True, "lower": {"one_to_one": 0.12}})
+    assert [each.parameter.key for each in result.what_ifs] == ["service.dearer"]
