@@ -117,3 +117,12 @@ def test_current_provision_keeps_its_colour_on_the_budget_page():
         Options.of(packages).colour(i) for i in (1, 2)
     ]
     assert budget.names[0] == packages.names[1]
+
+
+def test_an_arms_own_cost_drops_the_example_trials_standard_error_but_not_the_users():
+    tab = Tab("mental_health")
+    tab.settings["draws"] = 20
+    tab.set("Cost each (£)", 60)
+    assert ["cost_se" in arm for arm in tab.settings["arms"]] == [False, True]
+    tab.unfold().set("Cost's SE", 5).set("Cost each (£)", 70)
+    assert tab.settings["arms"][0]["cost_se"] == 5

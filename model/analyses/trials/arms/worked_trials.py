@@ -1,5 +1,6 @@
 """The two trials that Wu et al. work through, from `examples/`."""
 
+import math
 from collections.abc import Mapping, Sequence
 from functools import cache
 from typing import Any
@@ -26,6 +27,18 @@ def is_worked_trial(arms: Sequence[Mapping[str, Any]], weeks: object) -> bool:
     """Whether the follow-up time and every quit rate are those of one of the trials."""
     rates = {arm["quit_rate"] for arm in arms}
     return any(weeks == theirs and rates <= known for theirs, known in map(_rates, TRIALS))
+
+
+@cache
+def _cost_spreads() -> list[float]:
+    arms = (arm for trial in TRIALS for arm in trial_settings(trial)["arms"])
+    return [arm["cost_se"] / arm["cost"] for arm in arms if arm.get("cost_se")]
+
+
+def has_worked_cost(arm: Mapping[str, Any]) -> bool:
+    """Whether its cost and standard error are a trial's, in whatever prices."""
+    spread = arm.get("cost_se", 0) / arm["cost"] if arm["cost"] else 0.0
+    return any(math.isclose(spread, theirs, rel_tol=1e-4) for theirs in _cost_spreads())
 
 
 def repriced(arms: Sequence[Mapping[str, Any]], source: Prices, target: Prices) -> list[Settings]:

@@ -1,11 +1,12 @@
 """Controls for the arms of a trial, whichever lifetime model they run through."""
 
+from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
 
 from model.analyses.trials.arms.scenario import MOST_TRIAL_QALYS
-from model.analyses.trials.arms.worked_trials import is_worked_trial
+from model.analyses.trials.arms.worked_trials import has_worked_cost, is_worked_trial
 from model.analyses.trials.scenario import MOST_PEOPLE, OLDEST
 from model.appraisal.follow_up import UNASKED
 from model.inputs.parameters import LARGEST_VALUE
@@ -13,6 +14,7 @@ from model.reporting.numbers import symbol
 
 from ...state.defaults import defaults
 from ...state.draft import Draft
+from ...state.notices import notify
 from ...widgets import controls
 from ...widgets.follow_up import OF_A_TRIAL
 from ...widgets.option_list import OptionList
@@ -46,8 +48,17 @@ def _is_example(draft: Draft) -> bool:
     return weeks is None or is_worked_trial(_arms(draft).entries, weeks)
 
 
+def _drop_cost_error(draft: Draft, index: int) -> None:
+    draft.set(("arms", index, "cost_se"), None)
+    notify("Your cost is taken as certain. Its standard error was the example trial's.", "warning")
+
+
 def _row(draft: Draft, index: int, **labels: str) -> None:
-    ask = partial(draft.set, OF_A_TRIAL, UNASKED) if _is_example(draft) else None
+    after: dict[str, Callable[[], None]] = {}
+    if _is_example(draft):
+        after["quit_rate"] = partial(draft.set, OF_A_TRIAL, UNASKED)
+    if has_worked_cost(_arms(draft).entries[index]):
+        after["cost"] = partial(_drop_cost_error, draft, index)
     for column, (field, label) in zip(st.columns(len(labels)), labels.items(), strict=True):
         limits, step, percent = _FIELDS[field]
         with column:
@@ -61,7 +72,7 @@ def _row(draft: Draft, index: int, **labels: str) -> None:
                 percent=percent,
                 whole=field == "people",
                 keep_default=True,
-                after=ask if field == "quit_rate" else None,
+                after=after.get(field),
                 help_text=_HELP.get(field),
             )
 
