@@ -9,18 +9,17 @@ from model.analyses.budget.report import WHAT_TO_BUY
 from model.analyses.budget.scenario import BudgetScenario
 from model.analyses.running import report_of
 from model.inputs.scenario.checking import checked
-from model.lifetime.registry import DASHBOARD_MODEL
 from pages.components.editors import budget, packages, place
 from pages.components.editors.place_method import place_method
 from pages.components.navigation import require_menu
 from pages.components.state.place_draft import PlaceDraft
+from pages.components.state.shared_place import hold_place
 from pages.components.views.report import show_report
 from pages.components.widgets.folding import unfolded
 
 require_menu()
-draft = PlaceDraft(
-    "best_use_of_a_budget", {"model": DASHBOARD_MODEL, "country": "england", "area": "Leeds"}
-)
+draft = PlaceDraft("best_use_of_a_budget", place.EXAMPLE)
+hold_place(draft, budget.LOCAL_KEYS)
 budget.fill_in(draft)
 
 with st.sidebar:

@@ -2,17 +2,19 @@
 
 import streamlit as st
 
-from pages.components.editors import common
+from pages.components.editors import area, common
 from pages.components.editors.country_inputs import country_inputs
 from pages.components.editors.trials import arms, comparison, dental_example, disorder, programmes
 from pages.components.editors.trials.follow_up import measurement
 from pages.components.editors.trials.view import show_with_disorder_controls
 from pages.components.navigation import require_menu
 from pages.components.state.priced_draft import PricedDraft
+from pages.components.state.shared_place import hold_place
 from pages.components.widgets.folding import unfolded
 
 require_menu()
 draft = PricedDraft("compare_programmes", dental_example.example())
+hold_place(draft, comparison.LOCAL_KEYS)
 comparison.keep_runnable(draft)
 has_arms = "arms" in draft.settings
 
@@ -26,6 +28,8 @@ with st.sidebar:
         comparison.model(draft)
         comparison.value_of_a_quitter(draft)
         common.threshold(draft)
+    with st.container():
+        area.area(draft)
     disorder.typed_value(draft)
     comparison.kind(draft)
     if has_arms:

@@ -9,16 +9,18 @@ from pages.components.editors.place_method import place_method
 from pages.components.navigation import require_menu
 from pages.components.state.latest import note_visit
 from pages.components.state.place_draft import PlaceDraft
+from pages.components.state.shared_place import hold_place
 from pages.components.views.report import show_report
 from pages.components.widgets.folding import unfolded
 
 require_menu()
 draft = PlaceDraft("contracts", place.EXAMPLE)
+hold_place(draft, contracts.LOCAL_KEYS)
 contracts.fill_in(draft)
 note_visit(draft)
 
 with st.sidebar:
-    place.place(draft, contracts.LOCAL_KEYS, with_smokers=False)
+    place.place(draft, contracts.LOCAL_KEYS)
     common.timing(draft)
     contracts.contracts(draft)
     contracts.quitting(draft)

@@ -5,6 +5,7 @@ import streamlit as st
 from pages.components.navigation import require_menu
 from pages.components.views import evidence
 from pages.components.views.external_results import external_results
+from pages.components.views.report import refusals_shown
 
 require_menu()
 
@@ -12,6 +13,7 @@ with st.sidebar:
     choice = evidence.model_choice()
 
 if choice:
-    evidence.show_evidence(choice)
+    with refusals_shown():
+        evidence.show_evidence(choice)
 else:
     external_results()

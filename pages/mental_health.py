@@ -2,17 +2,19 @@
 
 import streamlit as st
 
-from pages.components.editors import common
+from pages.components.editors import area, common
 from pages.components.editors.country_inputs import country_inputs
 from pages.components.editors.trials import arms, disorder
 from pages.components.editors.trials.follow_up import measurement
 from pages.components.editors.trials.view import show_with_disorder_controls
 from pages.components.navigation import require_menu
 from pages.components.state.draft import Draft
+from pages.components.state.shared_place import hold_place
 from pages.components.widgets.folding import unfolded
 
 require_menu()
 draft = Draft("mental_health", disorder.example())
+hold_place(draft, disorder.PRICED_KEYS)
 disorder.keep_arms(draft)
 
 with st.sidebar:
@@ -38,6 +40,7 @@ with st.sidebar:
                 common.country(draft, disorder.PRICED_KEYS)
             with right:
                 common.horizon(draft)
+            area.area(draft)
             common.method(draft, disorder.PRICED_KEYS)
     country_inputs(draft, disorder.PRICED_KEYS)
     common.reset_button(draft)

@@ -9,6 +9,7 @@ from pages.components.editors.place_method import place_method
 from pages.components.navigation import require_menu
 from pages.components.state.latest import note_visit
 from pages.components.state.place_draft import PlaceDraft
+from pages.components.state.shared_place import hold_place
 from pages.components.views.report import show_report
 from pages.components.widgets import controls
 from pages.components.widgets.folding import unfolded
@@ -16,6 +17,7 @@ from pages.components.widgets.text import write
 
 require_menu()
 draft = PlaceDraft("return_on_investment", place.EXAMPLE)
+hold_place(draft, place.PLACE_KEYS)
 note_visit(draft)
 
 with st.sidebar:

@@ -4,7 +4,7 @@ import streamlit as st
 
 from model import analyse, scenario_from
 from model.analyses.running import report_of
-from pages.components.editors import common, second_opinion
+from pages.components.editors import area, common, second_opinion
 from pages.components.editors.country_inputs import country_inputs
 from pages.components.navigation import require_menu
 from pages.components.state.draft import Draft
@@ -23,6 +23,8 @@ with st.sidebar:
         common.country(draft, second_opinion.LOCAL_KEYS)
     with right:
         common.threshold(draft)
+    with st.container():
+        area.area(draft)
     second_opinion.programme(draft)
     second_opinion.alignment(draft)
     if fold := unfolded(draft, "Ages, sex and disorder"):

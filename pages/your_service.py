@@ -8,10 +8,11 @@ from model.analyses.running import report_of
 from model.inputs.scenario.checking import checked
 from model.lifetime.registry import DASHBOARD_MODEL
 from model.reporting.report import Report
-from pages.components.editors import common, register
+from pages.components.editors import area, common, register
 from pages.components.editors.country_inputs import country_inputs
 from pages.components.navigation import require_menu
 from pages.components.state.draft import Draft
+from pages.components.state.shared_place import hold_place
 from pages.components.views.report import show_report
 from pages.components.widgets.folding import unfolded
 
@@ -20,6 +21,7 @@ draft = Draft(
     "your_service",
     {"model": DASHBOARD_MODEL, "country": "england", "register": {"source": "synthetic"}},
 )
+hold_place(draft, common.LOCAL_KEYS)
 
 with st.sidebar:
     upload = register.source(draft)
@@ -29,6 +31,8 @@ with st.sidebar:
         common.country(draft)
     with right:
         common.threshold(draft)
+    with st.container():
+        area.area(draft)
     register.model(draft)
     register.what_if(draft)
     common.model_assumptions(draft)

@@ -7,7 +7,19 @@ import numpy as np
 from model import InputError
 from model.decision.estimates import Estimate
 from model.inputs.parameters import Inputs, Parameter
-from model.reporting.charts import ORANGE, RED, Axis, Bar, Bars, HeatMap, Intervals, Plot, Series
+from model.reporting.charts import (
+    ORANGE,
+    RED,
+    Axis,
+    Bar,
+    Bars,
+    HeatMap,
+    Intervals,
+    Map,
+    Plot,
+    Series,
+    Tile,
+)
 from model.reporting.numbers import cell
 from model.reporting.report import Figure, Report, Section
 from model.reporting.tables import Cell, Table
@@ -54,6 +66,17 @@ def _charts():
     ]
 
 
+def _map():
+    return Map(
+        "Map",
+        "Tiles.",
+        NAMES[0],
+        [Tile(name, i, i % 3, Cell(name, i), ORANGE, i == 1) for i, name in enumerate(NAMES)],
+        {ORANGE: NAMES[1]},
+        NAMES[2],
+    )
+
+
 def _tables():
     never = Cell("year 9", 9, (7, math.inf), "year 7 to never")
     rows = [[name, cell(Estimate(1234.5678, (1000.25, 2000.75))), never] for name in NAMES]
@@ -78,6 +101,7 @@ def awkward_report():
         ),
         sections=(
             Section("Charts", lambda: [NAMES[0], *_charts()]),
+            Section("Place", lambda: [NAMES[1], _map()], has_lead=True),
             Section("Charts", lambda: [*_tables(), LONG * 8]),
             Section("Refused", _refuse),
             Section("Later", lambda: [follow_up, Table("Extra", ("Only",), [["here"]])], True),

@@ -6,7 +6,7 @@ from pydantic import Field
 
 from ..inputs.cohort import Cohort
 from ..inputs.countries import Country
-from ..inputs.scenario.fields import Name, Share, Whole
+from ..inputs.scenario.fields import Share, Whole
 from ..lifetime.funding import Funding
 from ..lifetime.interface import LifetimeModel
 from ..lifetime.valuation import Valuation
@@ -16,7 +16,6 @@ MOST_YEARS_FUNDED = 10
 
 
 class CommissionedScenario(Scenario):
-    area: Name | None = None
     unaided_success: Share | None = None
     years_funded: Annotated[Whole, Field(ge=1, le=MOST_YEARS_FUNDED)] = 1
 
@@ -29,10 +28,8 @@ class CommissionedScenario(Scenario):
         return self.years_funded
 
     def shorthands(self) -> dict[str, float | None]:
-        return super().shorthands() | {"quitting.unaided_success": self.unaided_success}
-
-    def place_name(self, country: Country) -> str:
-        return country.area(self.area).name if self.area else country.name
+        own = {"quitting.unaided_success": self.unaided_success, "smokers": self.smokers}
+        return super().shorthands() | own
 
     def valuation(self, model: LifetimeModel, cohort: Cohort, country: Country) -> Valuation:
         rates = country.inputs.select("discount.") | model.inputs.select("discount.")

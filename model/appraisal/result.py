@@ -11,7 +11,7 @@ from ..decision.estimates import Quantity
 from ..decision.frontier import Standing, frontier
 from ..decision.increments import Increment
 from ..decision.sensitivity import Swing
-from ..inputs.countries import PEOPLE, Country
+from ..inputs.countries import ADULT_COUNT, PEOPLE, Country
 from ..inputs.errors import InputError, unknown
 from ..inputs.money import Prices
 from ..inputs.parameters import Grade, Inputs, Parameter
@@ -137,7 +137,7 @@ class Result(Generic[AnyProblem]):
     @property
     def unused_changes(self) -> list[Parameter]:
         """The user's inputs that this analysis does not read."""
-        read = (*PEOPLE, *self.also_reads)
+        read = (*PEOPLE, ADULT_COUNT, *self.also_reads)
         followed = {parameter.stream for parameter in self.inputs.values()}
         return [
             parameter

@@ -27,6 +27,7 @@ from .result import Result
 HORIZONS = (2, 5, 10, None)
 # Savings year by year cost far more to work out than totals, and a payback year needs no more.
 YEARLY_DRAWS = 1000
+DAYS_OFF = ("days_absent", "employment", "daily_wage")
 
 
 @dataclass(frozen=True)
@@ -82,6 +83,10 @@ class Returns:
             for quitters, of in self._groups
         )
         return sum(rest, first)
+
+    def best_gained(self, per_quitter: Callable[[QuitterValue], Array]) -> float:
+        """Without the draws, which are the slow part."""
+        return sum(n.value * float(per_quitter(of(BEST))[0]) for n, of in self._groups)
 
     def avoided(self, part: str) -> Quantity:
         return self.gained(lambda value: value.avoided(part))
@@ -140,7 +145,7 @@ class Returns:
     def productivity(self) -> Quantity:
         """Pay for the days that smokers in work would have been absent."""
         gain = self.avoided("working_years_smoking")
-        for name in ("days_absent", "employment", "daily_wage"):
+        for name in DAYS_OFF:
             parameter = self.result.country.inputs[f"productivity.{name}"]
             gain = gain * Quantity(parameter.value, self.result.sampling(parameter))
         return gain

@@ -1,6 +1,7 @@
 """What every kind of scenario holds. Each analysis adds its own keys to these."""
 
 from collections.abc import Mapping
+from hashlib import sha256
 from typing import Annotated, ClassVar, Self
 
 from pydantic import Field, model_validator
@@ -10,7 +11,7 @@ from ..inputs.parameters import Parameter
 from ..inputs.scenario.basis import FORMAT
 from ..inputs.scenario.fields import LARGEST_SEED, MOST_DRAWS, Amount, Name, Whole
 from ..inputs.scenario.questions import Questions
-from ..inputs.scenario.saved import Saved
+from ..inputs.scenario.saved import LONGEST_BASIS, Saved
 from ..lifetime.choice import ModelChoice
 from ..lifetime.valuation import TypedValue
 
@@ -34,9 +35,10 @@ class Scenario(ModelChoice):
     @property
     def basis(self) -> str:
         """What selects the default inputs."""
-        parts = (self.model, self.country_key, self.area_name, self.currency)
+        parts = (self.model, self.country_key, *self.area_names, self.currency)
         when = (self.own_country, self.price_year, self.as_published and "as published")
-        return ", ".join(str(part) for part in (*parts, *when) if part)
+        words = ", ".join(str(part) for part in (*parts, *when) if part)
+        return words if len(words) <= LONGEST_BASIS else sha256(words.encode()).hexdigest()
 
     @property
     def budget_years(self) -> int:

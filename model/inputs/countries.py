@@ -1,20 +1,23 @@
 """A country and its local areas. Each is a folder of `parameters/countries/`."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cache, cached_property, lru_cache
-from pathlib import Path
 from typing import Literal, get_args
 
 import numpy as np
 
 from .arrays import Array
 from .cohort import SEXES, Cohort
-from .data_files import PARAMETERS, country_folder, country_folders, read_rows, read_toml, sources
-from .errors import InputError, unknown
+from .data_files import PARAMETERS, country_files, country_folders, folders_of, read_toml, sources
+from .errors import InputError
 from .money import Prices, own_currency
 from .parameter_files import load_parameters
 from .parameters import PLACE, Grade, Inputs, Parameter
+from .places.areas import EVEN_BANDS, Area, Bands
+from .places.atlas import Atlas, atlas_of
+from .places.provision import local_provision
+from .scenario.place import OwnPlace
 
 Payer = Literal["local", "health", "national"]
 PAYERS: tuple[Payer, ...] = get_args(Payer)
@@ -22,11 +25,10 @@ ADULTS = range(18, 101)
 OLDEST_SMOKER = 85
 POPULATION_BAND_YEARS = 5
 NATIONAL_RATE = "smoking.prevalence"
+ADULT_COUNT = "place.adults"
 PEOPLE = ("population.", "smoking.")
 """The prefixes of the inputs that `smoking_shares` and `smokers_by_age` read."""
 
-# The column of areas.csv that holds each fifth. A band is spread evenly over its fifths.
-_BANDS = ("fifth_1", "fifths_2_3", "fifths_2_3", "fifths_4_5", "fifths_4_5")
 _COMMON_FILES = (
     "country.toml",
     "interventions.toml",
@@ -34,21 +36,6 @@ _COMMON_FILES = (
     "equipt/inputs.toml",
     "equipt/calibrated.toml",
 )
-
-
-@dataclass(frozen=True)
-class Area:
-    code: str
-    name: str
-    region: str
-    """Empty for a region itself."""
-    adults: float
-    smokers: float
-    """In the year of the survey, which sets the pattern and not the level."""
-    source: str
-    deprivation: tuple[float, ...] = ()
-    """The shares of its adults in each fifth of the country, the most deprived first."""
-    deprivation_source: str = ""
 
 
 @dataclass(frozen=True)
@@ -60,10 +47,57 @@ class Country:
     payers: tuple[str, ...]
     """What each of `PAYERS` is called here."""
     inputs: Inputs
-    areas: tuple[Area, ...]
+    atlas: Atlas | None
     stand_in: str = ""
     """For a country that we lack, the name of the one whose figures it borrows."""
     unchanged: Inputs | None = None
+    area: Area | None = None
+    own: OwnPlace = field(default_factory=OwnPlace)
+    as_published: bool = False
+
+    def within(self, names: Sequence[str], own: OwnPlace) -> "Country":
+        """With an area's own defaults. As published, an area differs only in its size."""
+        if not names:
+            return replace(self, own=own)
+        if not self.atlas:
+            raise InputError(
+                f"The area is '{names[0]}', but {self.name} has no local areas. "
+                "Give the number of smokers instead."
+            )
+        area = self.atlas.find(names)
+        if area is self.atlas.whole:
+            return replace(self, own=own)
+        local = (
+            () if self.as_published else local_provision(self.inputs, area, self.atlas, self.prices)
+        )
+        return replace(self, area=area, own=own, inputs=self.inputs | Inputs(local))
+
+    @property
+    def place_name(self) -> str:
+        return self.own.name or (self.area.name if self.area else self.name)
+
+    @property
+    def areas(self) -> tuple[Area, ...]:
+        return self.atlas.areas if self.atlas else ()
+
+    @property
+    def share(self) -> float:
+        """The area's share of the country's smokers."""
+        return self.area.surveyed / self.atlas.whole.surveyed if self.area and self.atlas else 1.0
+
+    @property
+    def national_bands(self) -> Bands:
+        """Even, unless its councils are banded on another country's scale."""
+        borrows = self.atlas and len(folders_of(self.key)) > 1
+        return (self.atlas.whole.bands if self.atlas and borrows else None) or EVEN_BANDS
+
+    @property
+    def bands(self) -> Bands | None:
+        """The place's deprivation, unless it is not known."""
+        most, least = self.own.most_deprived, self.own.least_deprived
+        if most is not None and least is not None:
+            return most, max(1 - most - least, 0.0), least
+        return self.area.bands if self.area else self.national_bands
 
     def changed(self, changes: Mapping[str, float]) -> "Country":
         return replace(self, inputs=self.inputs.changed(changes), unchanged=self.defaults)
@@ -83,8 +117,10 @@ class Country:
             f"{self.name} has {own:,} of {len(self.inputs):,} inputs of its own, and borrows the "
             f"rest from {self.stand_in}."
         )
-        if self._borrows("population."):
+        if self._borrows("population.") and not self._has_own(ADULT_COUNT):
             text += " That includes some or all of its population, so check the number of smokers."
+        if NATIONAL_RATE not in self.inputs and self._borrows("smoking.current."):
+            text += " The borrowed rows of its smoking table are for 2014."
         theirs = own_currency(self.key)
         if (self.prices.currency, self.prices.rate) != (theirs, 1):
             rate = f"{self.prices.rate:,.6g} {self.prices.currency}"
@@ -95,6 +131,9 @@ class Country:
         grades = {p.grade for p in self.inputs.select(*prefixes).values()}
         return bool(self.stand_in) and Grade.TRANSFERRED in grades
 
+    def _has_own(self, prefix: str) -> bool:
+        return any(p.grade is Grade.YOURS for p in self.inputs.select(prefix).values())
+
     def payer_name(self, payer: Payer) -> str:
         return self.payers[PAYERS.index(payer)]
 
@@ -104,44 +143,71 @@ class Country:
 
     @cached_property
     def cohort(self) -> Cohort:
-        smokers = smokers_by_age(self.inputs, self.ages)
+        smokers = smokers_by_age(self._population, self.ages)
+        if self.area and self.area.ages and self.atlas and not self.as_published:
+            # The country's smokers, tilted by how much of each age band lives in the area.
+            starts, everybody = sorted(self.area.ages), self.atlas.whole.ages
+            tilt = np.array([self.area.ages[start] / everybody[start] for start in starts])
+            smokers = smokers * tilt[np.maximum(np.searchsorted(starts, self.ages, "right") - 1, 0)]
         return Cohort.of(
             (sex, age, count)
             for sex, counts in zip(SEXES, smokers, strict=True)
             for age, count in zip(self.ages, counts, strict=True)
         )
 
-    def area(self, name_or_code: str) -> Area:
-        for area in self.areas:
-            if name_or_code.casefold() in (area.name.casefold(), area.code.casefold()):
-                return area
-        if not self.areas:
-            raise InputError(
-                f"The area is '{name_or_code}', but {self.name} has no local areas. "
-                "Give the number of smokers instead."
-            )
-        raise unknown("area", name_or_code, (area.name for area in self.areas))
-
-    def smokers(self, area_name: str | None = None) -> Parameter:
-        """The number of smokers in the country, or in one of its areas."""
-        area = self.area(area_name) if area_name else None
-        local_areas = [each for each in self.areas if each.region]
-        if local_areas and NATIONAL_RATE in self.inputs:
-            prevalence = self.inputs[NATIONAL_RATE]
-            count = prevalence.value * sum(each.adults for each in local_areas)
-            note = f"The areas' adults at the national smoking rate of {prevalence.value:.1%}."
-            source = f"{prevalence.source}; {local_areas[0].source}"
-        else:
-            count = float(smokers_by_age(self.inputs, self.ages).sum())
-            note = f"People aged {self.ages[0]} to {self.ages[-1]} times their smoking rates."
-            source = "; ".join(sorted({p.source for p in self.inputs.select(*PEOPLE).values()}))
-        if area:
-            count *= area.smokers / sum(each.smokers for each in local_areas)
-            note += " The area keeps the share of smokers that it had in the local survey."
-        grade = Grade.TRANSFERRED if self._borrows(*PEOPLE) else Grade.DERIVED
-        return Parameter(
-            "smokers", "Smokers", round(count), "people", grade, source, note, group=PLACE
+    @property
+    def _population(self) -> Inputs:
+        """England's table is the United Kingdom's, so what is borrowed of it is cut to size."""
+        if not self.stand_in or ADULT_COUNT not in self.inputs:
+            return self.inputs
+        scale = self.inputs[ADULT_COUNT].value / float(_people(self.defaults, ADULTS).sum())
+        cells = self.inputs.select("population.").values()
+        return self.inputs | Inputs(
+            replace(p, value=p.value * scale) for p in cells if p.grade is not Grade.YOURS
         )
+
+    def _national_adults(self) -> Parameter:
+        has_own_table = self.stand_in and self._has_own("population.")
+        if ADULT_COUNT in self.inputs and (not has_own_table or self._has_own(ADULT_COUNT)):
+            return self.inputs[ADULT_COUNT]
+        count = float(_people(self._population, ADULTS).sum())
+        return self._counted(ADULT_COUNT, "Adults", count, "The sum of the population table.")
+
+    def _counted(self, key: str, label: str, count: float, note: str) -> Parameter:
+        read = self.inputs.select(*PEOPLE).values()
+        source, grade = "; ".join(sorted({p.source for p in read})), Grade.DERIVED
+        if self.atlas:
+            first, *others = (self.area or self.atlas.whole).members
+            source = sources()[first.source]["citation"]
+            if not others:
+                note = f"{note} {sources()[first.source]['method']}"
+                grade = Grade.TRANSFERRED if first.grade is Grade.TRANSFERRED else grade
+        grade = Grade.TRANSFERRED if self._borrows(*PEOPLE) else grade
+        return Parameter(key, label, round(count), "people", grade, source, note, group=PLACE)
+
+    def usual_adults(self) -> Parameter:
+        """The place's, before any figure in `own`."""
+        national = self._national_adults()
+        if not (self.area and self.atlas):
+            return national
+        count = national.value * self.area.adults / self.atlas.whole.adults
+        return self._counted(ADULT_COUNT, national.label, count, "The sum of its councils.")
+
+    def smokers(self) -> Parameter:
+        """The place's. Where the user gives its adults, it keeps its smoking rate."""
+        if NATIONAL_RATE in self.inputs:
+            rate = self.inputs[NATIONAL_RATE].value
+            count = rate * self._national_adults().value
+            note = f"{self.name}'s adults at its smoking rate of {rate:.1%}."
+        else:
+            count = float(smokers_by_age(self._population, self.ages).sum())
+            note = f"People aged {self.ages[0]} to {self.ages[-1]} times their smoking rates."
+        if self.area:
+            note += " The area keeps the share of smokers that it had in the local survey."
+        if self.own.adults and (usual := self.usual_adults().value):
+            count *= self.own.adults / usual
+            note += " It is scaled to your number of adults."
+        return self._counted("smokers", "Smokers", count * self.share, note)
 
 
 def _people(inputs: Inputs, ages: range) -> Array:
@@ -191,12 +257,12 @@ def load_country(
     key: str, as_published: bool = False, currency: str | None = None, year: int | None = None
 ) -> Country:
     """With money in the country's own currency and today's prices, unless others are given."""
-    folder = country_folder(key)
-    common = read_toml(PARAMETERS / "country.toml")
-    settings = common | read_toml(folder / "country.toml")
-    for field in ("name", "currency"):
-        if field not in settings:
-            raise InputError(f"country.toml for {key} has no {field}.")
+    settings = read_toml(PARAMETERS / "country.toml")
+    for file in country_files(key, "country.toml"):
+        settings |= read_toml(file)
+    for needed in ("name", "currency"):
+        if needed not in settings:
+            raise InputError(f"country.toml for {key} has no {needed}.")
     usual = settings["currency"]
     if as_published:
         usual = settings.get("published_currency", usual)
@@ -208,7 +274,8 @@ def load_country(
         youngest_smoker=settings["youngest_smoker"],
         payers=tuple(settings[f"{payer}_payer"] for payer in PAYERS),
         inputs=_inputs(prices, as_published=as_published),
-        areas=_areas(folder / "areas.csv"),
+        atlas=atlas_of(key),
+        as_published=as_published,
     )
 
 
@@ -218,8 +285,7 @@ def load_own_country(
 ) -> Country:
     """A country that we lack, with the figures of `key` but not its areas or its payers.
 
-    The stand-in's national smoking rate would rescale the user's smoking table, so it is kept
-    only with `national_rate`, for a user who replaces it.
+    Without `national_rate` it lacks the stand-in's, which would rescale the user's smoking table.
     """
     base = load_country(key, False, None, year)
     if rate is None and currency != base.prices.currency:
@@ -242,46 +308,15 @@ def load_own_country(
     )
     common = read_toml(PARAMETERS / "country.toml")
     payers = tuple(common[f"{payer}_payer"] for payer in PAYERS)
-    return Country(key, name, prices, base.youngest_smoker, payers, inputs, (), base.name)
+    return Country(key, name, prices, base.youngest_smoker, payers, inputs, None, base.name)
 
 
 def _inputs(prices: Prices, *, as_published: bool) -> Inputs:
-    folder = country_folder(prices.country)
     files = [PARAMETERS / name for name in _COMMON_FILES]
-    own = ["country", "calibrated"]
+    own = ["country.toml", "calibrated.toml"]
     if not as_published:
         files.append(PARAMETERS / "services" / "today.toml")
-        own.append("today")
-    files += [file for name in own if (file := folder / f"{name}.toml").exists()]
-    return load_parameters(files, prices, as_published=as_published, tables_in=folder)
-
-
-def _areas(file: Path) -> tuple[Area, ...]:
-    """The regions, which are the sums of their areas, and then the areas."""
-    if not file.exists():
-        return ()
-    rows = read_rows(file)
-    for row in rows:
-        if row.get("source") not in sources() or row.get("grade") not in list(Grade):
-            raise InputError(f"The area {row['name']} needs a known source and grade.")
-
-    def total(code: str, name: str, region: str, parts: list[dict[str, str]]) -> Area:
-        adults, smokers = (sum(float(part[n]) for part in parts) for n in ("adults", "smokers"))
-        area = Area(code, name, region, adults, smokers, sources()[parts[0]["source"]]["citation"])
-        if "deprivation_source" not in parts[0]:
-            return area
-        fifths = [
-            sum(float(part["adults"]) * float(part[band]) for part in parts) / _BANDS.count(band)
-            for band in _BANDS
-        ]
-        return replace(
-            area,
-            deprivation=tuple(round(people / sum(fifths), 4) for people in fifths),
-            deprivation_source=sources()[parts[0]["deprivation_source"]]["citation"],
-        )
-
-    regions = [
-        total(code, name, "", [row for row in rows if row["region"] == name])
-        for name, code in sorted({(row["region"], row["region_code"]) for row in rows})
-    ]
-    return (*regions, *(total(row["code"], row["name"], row["region"], [row]) for row in rows))
+        own.append("today.toml")
+    files += country_files(prices.country, *own)
+    folders = folders_of(prices.country)
+    return load_parameters(files, prices, as_published=as_published, tables_in=folders)

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from .errors import InputError, unknown
+from .parameters import Grade
 
 PARAMETERS = Path(__file__).resolve().parents[2] / "parameters"
 EXAMPLES = PARAMETERS.with_name("examples")
@@ -46,6 +47,28 @@ def country_folder(key: str) -> Path:
     if key not in folders:
         raise unknown("country", key, folders)
     return folders[key]
+
+
+@cache
+def folders_of(key: str) -> tuple[Path, ...]:
+    """Its own folder, after that of any country whose figures it borrows where it has none."""
+    own = country_folder(key)
+    lender = read_toml(own / "country.toml").get("borrows_from")
+    return (country_folder(lender), own) if lender else (own,)
+
+
+def country_files(key: str, *names: str) -> list[Path]:
+    """Those that exist, in the order in which they override one another."""
+    return [file for folder in folders_of(key) for n in names if (file := folder / n).exists()]
+
+
+def graded_rows(path: Path) -> list[dict[str, str]]:
+    """Of a table whose rows each need a source and a grade. None if there is no such file."""
+    rows = read_rows(path) if path.exists() else []
+    for line, row in enumerate(rows, start=2):
+        if row.get("source") not in sources() or row.get("grade") not in list(Grade):
+            raise InputError(f"Line {line} of {path.name} needs a known source and grade.")
+    return rows
 
 
 @cache

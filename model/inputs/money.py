@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 
-from .data_files import country_folder, read_rows, read_toml
+from .data_files import country_files, country_folder, read_rows, read_toml
 from .errors import InputError
 
 
@@ -26,7 +26,8 @@ def own_currency(country: str) -> str:
 
 @cache
 def _series(country: str, column: str) -> Mapping[int, float]:
-    rows = read_rows(country_folder(country) / "prices.csv")
+    files = country_files(country, "prices.csv") or [country_folder(country) / "prices.csv"]
+    rows = read_rows(files[-1])
     return {int(row["year"]): float(row[column]) for row in rows if row.get(column)}
 
 

@@ -20,11 +20,12 @@ _INDEX_COLUMNS = ("disease", "sex", "age")
 
 
 def load_parameters(
-    files: Sequence[Path], prices: Prices, *, as_published: bool, tables_in: Path | None = None
+    files: Sequence[Path], prices: Prices, *, as_published: bool, tables_in: Sequence[Path] = ()
 ) -> Inputs:
     """The parameters of the files, with money in `prices`. A later file overrides an earlier.
 
-    A table's CSV file is looked for in `tables_in`, and then beside the TOML that names it.
+    A table's CSV file is looked for in the country folders `tables_in`, the last first, and then
+    beside the TOML that names it. What comes from another country's folder is transferred.
     """
     entries: dict[str, Entry] = {}
     for file in files:
@@ -32,9 +33,14 @@ def load_parameters(
             for field in entry:
                 if field not in _FIELDS:
                     raise unknown(f"field of {key} in {file.name}:", field, _FIELDS)
+            origin = file.parent
             if "file" in entry:
-                own = tables_in and (tables_in / entry["file"]).exists()
-                entry["file"] = (tables_in if own else file.parent) / entry["file"]
+                found = (each for each in tables_in[::-1] if (each / entry["file"]).exists())
+                origin = next(found, file.parent)
+                entry["file"] = origin / entry["file"]
+            if origin in tables_in[:-1] and entry.keys() & {"value", "file"}:
+                for borrowed in (entry, entry.get("as_published", {})):
+                    borrowed.setdefault("country", origin.name)
             entries[key] = _overlaid(entries.get(key, {}), entry)
             if as_published and "as_published" in entry:
                 entries[key] = _overlaid(entries[key], entry["as_published"])

@@ -9,6 +9,7 @@ from ..inputs.countries import NATIONAL_RATE, Country, load_country, load_own_co
 from ..inputs.errors import unknown
 from ..inputs.papers import paper, published_discount
 from ..inputs.parameters import Inputs
+from ..inputs.places.atlas import country_with
 from ..inputs.scenario.basis import Basis
 from ..inputs.scenario.checking import checked
 from ..inputs.scenario.fields import Settings
@@ -17,6 +18,8 @@ from .registry import MODEL_SETTINGS, MODELS
 
 BASIS = ("model", "country", "own_country", "as_published", "currency", "price_year")
 """The keys of a scenario that settle a country's defaults."""
+LOCALITY = ("area", "place")
+"""Those that settle an area's."""
 
 
 class ModelChoice(Basis):
@@ -63,23 +66,31 @@ class ModelChoice(Basis):
 
     @property
     def country_key(self) -> str:
-        return self.country or paper(self.model).country
+        """With no country named, that which has the area, or else the model's own."""
+        if self.country:
+            return self.country
+        found = country_with(self.area_names[0]) if self.area and not self.own_country else None
+        return found or paper(self.model).country
 
 
 def country_of(choice: ModelChoice) -> Country:
-    """The country on the chosen basis, with the user's changes."""
+    """The country on the chosen basis, with its area's defaults and the user's changes."""
+    return _whole(choice).within(choice.area_names, choice.place).changed(choice.changes)
+
+
+def _whole(choice: ModelChoice) -> Country:
     if mine := choice.own_country:
+        has_own_table = any(key.startswith("smoking.current.") for key in choice.changes)
         return load_own_country(
             choice.country_key,
             mine.name,
             mine.currency,
             mine.rate,
             choice.price_year,
-            national_rate=NATIONAL_RATE in choice.changes,
-        ).changed(choice.changes)
+            national_rate=NATIONAL_RATE in choice.changes or not has_own_table,
+        )
     if not choice.as_published:
-        country = load_country(choice.country_key, False, choice.currency, choice.price_year)
-        return country.changed(choice.changes)
+        return load_country(choice.country_key, False, choice.currency, choice.price_year)
     own, rate = paper(choice.model), published_discount(choice.model)
     currency, year = choice.currency or own.currency, choice.price_year or own.price_year
     country = load_country(choice.country_key, True, currency, year)
@@ -87,7 +98,7 @@ def country_of(choice: ModelChoice) -> Country:
         replace(usual, value=rate.value, grade=rate.grade, source=rate.source, note=rate.note)
         for usual in country.inputs.select("discount.").values()
     )
-    return replace(country, inputs=country.inputs | rates).changed(choice.changes)
+    return replace(country, inputs=country.inputs | rates)
 
 
 def build_model(choice: ModelChoice, country: Country) -> LifetimeModel:

@@ -20,6 +20,7 @@ from ..inputs.scenario.fields import Schema, Settings
 QALY, LIFE_YEAR = "QALY", "life year"
 EARLY_DEATH_AGE = 75
 
+Recipient = Literal["nhs", "social_care", "productivity", "smokers_spending"]
 Numbers = Mapping[str, Array]
 """The values of every input that is not in a table, by its key."""
 
@@ -81,6 +82,8 @@ class QuitterValue:
         return self.quitter.effect - self.smoker.effect
 
     def avoided(self, part: str) -> Array:
+        if part == "cost":
+            return self.cost_saved
         return self.smoker.parts[part] - self.quitter.parts[part]
 
 
@@ -169,6 +172,11 @@ class LifetimeModel(ABC):
         """Those of `about.lines` that `cost` includes."""
         return ()
 
+    @property
+    def recipients(self) -> Mapping[Recipient, tuple[str, ...]]:
+        """The parts that make up what each gets back. `cost` is the whole cost."""
+        return {"nhs": ("cost",)}
+
     def numbers(self, values: Values) -> Numbers:
         return {key: values(p) for key, p in self.inputs.items() if not p.in_table}
 
@@ -193,6 +201,29 @@ class ValuesEveryAge(Protocol):
 
     def by_age(self, ages: range, horizon: int | None) -> QuitterValue:
         """Best estimates as arrays of shape (age, sex)."""
+
+
+class Fifths(NamedTuple):
+    """By fifth of deprivation, the most deprived first."""
+
+    adults: Array
+    smoking: Array
+    """Times the country's rate."""
+    quitters: Array
+    """The shares of those whom the model values."""
+
+
+@runtime_checkable
+class FollowsSmokers(Protocol):
+    """A model that knows who smokes in each later year, and may know their deprivation."""
+
+    def fewer_smokers(self, cohort: Cohort) -> Array:
+        """For one quitter, in each year: alive, not relapsed, and would otherwise smoke."""
+
+    def fifths(self) -> Fifths | None: ...
+
+    def in_fifth(self, fifth: int) -> LifetimeModel:
+        """For quitters who all come from one fifth, from 1 to 5."""
 
 
 @dataclass(frozen=True)

@@ -4,13 +4,15 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from .. import __version__
+from ..appraisal.local.result import LocalResult
 from ..appraisal.outcomes import Problem
 from ..appraisal.result import Result
 from ..lifetime.interface import Caveats
 from .contrast import factor_notes
+from .local import local_sections
 from .numbers import cell, percent, price_basis, span
 from .questions import next_questions
-from .report import Report
+from .report import Report, Section
 from .tables import Row, Table
 from .verdicts import winner
 
@@ -83,15 +85,28 @@ def _draws_table(result: Result[Problem]) -> Table:
     return Table("Draws", columns, rows, f"The first {count:,} draws.")
 
 
+def _sections(report: Report, result: Result[Problem]) -> tuple[Section, ...]:
+    local = local_sections(result) if isinstance(result, LocalResult) else ()
+    ordered = sorted((*report.sections, *local), key=lambda section: section.folded)
+    return (*ordered, *next_questions(result))
+
+
+def _notes(report: Report, result: Result[Problem]) -> Iterator[str]:
+    if atlas := result.country.atlas:
+        for name in filter(atlas.is_district, result.scenario.area_names):
+            yield f"{name} is part of {atlas.find([name]).name}, and all of that is counted."
+    yield from (*report.notes, *factor_notes(result))
+
+
 def completed(report: Report, result: Result[Problem]) -> Report:
     caveats = result.valuation.caveats
     return replace(
         report,
         context=_context(report, result, caveats),
         answer=f"{winner(result)} {report.answer}" if len(result.names) > 2 else report.answer,
-        sections=(*report.sections, *next_questions(result)),
+        sections=_sections(report, result),
         warnings=(*report.warnings, *caveats.warnings, *_warnings(result)),
-        notes=(*report.notes, *factor_notes(result)),
+        notes=tuple(_notes(report, result)),
         per_person=result.people is None,
         stamp=tuple((_stamp(result, caveats) | dict(report.stamp)).items()),
         data=lambda: [*report.data(), _draws_table(result)],

@@ -1,14 +1,14 @@
 """Charts as plain data, so that one description can be drawn in any medium or read as a table."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from ..inputs.arrays import Array
-from .numbers import cell, number
+from .numbers import cell, decimals, number
 from .tables import Cell, Row, Table
 
 Numbers = Sequence[float] | Array
@@ -40,11 +40,15 @@ class Axis:
     """A currency's symbol."""
     percent: bool = False
     limits: tuple[float, float] | None = None
+    is_year: bool = False
 
     def word(self, value: float) -> str:
+        if self.is_year:
+            return f"{value:.0f}"
         if self.percent:
             return f"{number(value * 100)}%"
-        text = number(value, 4)
+        is_pence = self.prefix and abs(value) < 100 and math.isclose(value, round(value, 2))
+        text = decimals(value, 2) if is_pence and round(value, 2) % 1 else number(value, 4)
         return f"−{self.prefix}{text[1:]}" if text.startswith("−") else self.prefix + text
 
     def scale(self, values: Numbers) -> "Scale":
@@ -212,4 +216,50 @@ class HeatMap:
         )
 
 
-Chart = Plot | Bars | Intervals | HeatMap
+class Tile(NamedTuple):
+    name: str
+    column: int
+    row: int
+    """Rising northwards. Odd rows stand half a tile to the right."""
+    figure: Cell
+    colour: str
+    is_chosen: bool
+
+    @property
+    def centre(self) -> tuple[float, float]:
+        return self.column + self.row % 2 / 2, self.row * math.sqrt(3) / 2
+
+    @property
+    def corners(self) -> list[tuple[float, float]]:
+        (x, y), radius = self.centre, 0.96 / math.sqrt(3)
+        angles = (turn * math.pi / 3 for turn in range(6))
+        return [(x + radius * math.sin(a), y + radius * math.cos(a)) for a in angles]
+
+
+@dataclass(frozen=True)
+class Map:
+    """A hexagon for each council, so that a borough shows as plainly as a county."""
+
+    title: str
+    explanation: str
+    measure: str
+    tiles: Sequence[Tile]
+    key: Mapping[str, str]
+    """Labels, by colour."""
+    chosen: str
+    """What the outlined tiles are called."""
+
+    def fitted(self, height: float) -> list[tuple[Tile, list[tuple[float, float]]]]:
+        """Each tile's corners from the top left of a drawing this high, the chosen ones last."""
+        corners = np.array([tile.corners for tile in self.tiles]) * [1, -1]
+        corners -= corners.min(axis=(0, 1))
+        corners *= height / corners[..., 1].max()
+        placed = zip(self.tiles, (list(map(tuple, c)) for c in corners.tolist()), strict=True)
+        return sorted(placed, key=lambda pair: pair[0].is_chosen)
+
+    def table(self) -> Table:
+        rows: list[Row] = [[tile.name, tile.figure] for tile in self.tiles]
+        return Table(self.title, ("Council", self.measure), rows)
+
+
+Chart = Plot | Bars | Intervals | HeatMap | Map

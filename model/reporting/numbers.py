@@ -50,6 +50,20 @@ def spelt(count: int) -> str:
     return words[count] if count < len(words) else str(count)
 
 
+def ordinal(count: int) -> str:
+    endings = {} if count % 100 in (11, 12, 13) else {1: "st", 2: "nd", 3: "rd"}
+    return f"{count}{endings.get(count % 10, 'th')}"
+
+
+def duration(years: float) -> str:
+    """In the largest unit of which there are two."""
+    units = {"years": 1, "months": 12, "days": 365.25, "hours": 8766, "minutes": 525_960}
+    for unit, in_a_year in units.items():
+        if abs(years) * in_a_year >= 1.5:
+            return f"{number(round(years * in_a_year))} {unit}"
+    return "a minute or less"
+
+
 def decimals(value: float, places: int = 3) -> str:
     return _signed(value, f"{abs(value):,.{places}f}")
 

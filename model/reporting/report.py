@@ -29,6 +29,12 @@ class Section:
     build: Callable[[], Sequence[Block]]
     further: bool = False
     """A follow-up question that is slow to answer, and so left out of short summaries."""
+    folded: bool = False
+    """It is for analysts, and shares a tab with the further questions."""
+    has_lead: bool = False
+    """Its first block is a sentence that answers it."""
+    lacks: Callable[[], Sequence[str]] = tuple
+    """Names the figures that we do not hold for it, which a page asks for."""
 
 
 @dataclass(frozen=True)

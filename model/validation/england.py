@@ -1,12 +1,13 @@
-"""England's own people, for totals over the whole country."""
+"""England's own people and its smoking rate over time, for checks on the whole country."""
 
-from typing import Any
+import math
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..inputs.arrays import Array
 from ..inputs.countries import load_country
-from ..inputs.data_files import PARAMETERS, read_rows, read_toml
+from ..inputs.data_files import PARAMETERS, graded_rows, read_rows, read_toml
 
 OBSERVED = PARAMETERS / "lifecourse" / "observed"
 _AGES = range(16, 110)
@@ -24,3 +25,28 @@ def people(ages: range) -> Array:
     group = np.minimum(np.arange(len(_AGES)), len(counted) - 1)
     scale = counted / np.bincount(group, pattern.sum(axis=1))
     return np.asarray(pattern * scale[group, None])[ages.start - _AGES.start :][: len(ages)]
+
+
+def englands_rates() -> dict[int, float]:
+    """The share of adults who smoked, by year."""
+    rows = graded_rows(PARAMETERS / "places" / "england_smoking.csv")
+    return {int(row["year"]): float(row["rate"]) for row in rows}
+
+
+class Trend(NamedTuple):
+    """A straight line through the logarithm of the rate."""
+
+    slope: float
+    intercept: float
+
+    def rate_in(self, year: int) -> float:
+        return math.exp(self.intercept + self.slope * year)
+
+    @property
+    def yearly_fall(self) -> float:
+        return -math.expm1(self.slope)
+
+
+def englands_trend(until: int) -> Trend:
+    rates = {year: rate for year, rate in englands_rates().items() if year <= until}
+    return Trend(*np.polyfit(list(rates), np.log(list(rates.values())), 1).tolist())

@@ -1,4 +1,4 @@
-"""The one total that the life-course model is fitted to. Its checks are in `outside.py`."""
+"""The total that the life-course model is fitted to, and the trend. `outside.py` has its checks."""
 
 from collections.abc import Iterator
 
@@ -7,10 +7,11 @@ from ..lifetime.choice import ModelChoice, country_of
 from ..lifetime.lifecourse import build
 from ..lifetime.lifecourse.burden import attributable
 from ..lifetime.lifecourse.tables import AGES
-from .england import people, total
+from .england import englands_rates, englands_trend, people, total
 from .findings import Finding
 
 MODEL = "lifecourse"
+CHECKED_YEAR = 2024
 
 
 def social_care_in_england(inputs: dict[str, float]) -> float:
@@ -29,5 +30,16 @@ def findings() -> Iterator[Finding]:
         social_care_in_england({}),
         "fitted",
         note="The cost of social care is fitted to this. By default it is in no cost per QALY.",
+        outside=True,
+    )
+    yield Finding(
+        MODEL,
+        f"Outside evidence, ONS: adults in England who smoke in {CHECKED_YEAR}, per cent",
+        100 * englands_rates()[CHECKED_YEAR],
+        100 * englands_trend(until=2019).rate_in(CHECKED_YEAR),
+        "check",
+        0.05,
+        "This checks the trend of the path to 5%, fitted to 2011 to 2019 alone, and not the "
+        "lifetime model. The result was known when its tolerance was set.",
         outside=True,
     )

@@ -40,8 +40,8 @@ def test_an_up_front_cost_is_paid_for_everybody_and_is_not_discounted():
 
 def test_current_provision_gives_the_surveyed_attempt_rate_and_no_more():
     result = result_of()
-    assert result.deliveries[1].attempts[0] == pytest.approx(4_558_859 * 0.463)
-    assert result.deliveries[0].attempts[0] == pytest.approx(4_558_859 * 0.463 / 1.03 / 1.084)
+    assert result.deliveries[1].attempts[0] == pytest.approx(4_751_934 * 0.463)
+    assert result.deliveries[0].attempts[0] == pytest.approx(4_751_934 * 0.463 / 1.03 / 1.084)
 
 
 def test_an_area_pays_for_a_national_campaign_by_its_share_of_smokers():
@@ -52,7 +52,7 @@ def test_an_area_pays_for_a_national_campaign_by_its_share_of_smokers():
 
 
 def test_shares_above_100_per_cent_are_refused_by_name():
-    with pytest.raises(InputError, match=r"would be used in 107.0%.*Varenicline alone 93.5%"):
+    with pytest.raises(InputError, match=r"would be used in 106.6%.*Varenicline alone 93.5%"):
         with_changes({"use": "varenicline", "reach": 0.95})
     promotion = {"name": "P", "acts_on": "uptake", "target": "A", "effect": 3.0}
     with pytest.raises(InputError, match=r"A 150\.0%"):
@@ -72,7 +72,7 @@ def test_an_attempt_rate_above_1_is_refused_with_its_cause():
 def test_a_draw_above_1_is_capped_and_counted():
     result = with_changes({"use": "nrt_cut_down", "reach": 0.9})
     attempts = result.problem.deliveries(result.sampling)[1].attempts
-    assert attempts.max() == 4_558_859
+    assert attempts.max() == 4_751_934
     assert 0 < result.capped_draws == (attempts == attempts.max()).sum()
 
 
@@ -103,7 +103,7 @@ def test_changing_a_package_does_not_rerun_the_lifetime_model(monkeypatch):
     first = result_of(seed=991).comparisons
     before = len(runs)
     changes = {"intervention.group.cost": 50.0, "quitting.attempt_rate": 0.3}
-    second = with_changes({"use": "group", "reach": 0.02}, seed=991, inputs=changes, area="Kent")
+    second = with_changes({"use": "group", "reach": 0.02}, seed=991, inputs=changes, smokers=9e4)
     assert second.comparisons != first
     assert len(runs) == before > 0
     assert result_of(seed=991, inputs={"death_risk.male.60": 0.02}).comparisons != first

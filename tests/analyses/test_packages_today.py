@@ -9,7 +9,7 @@ from model.analyses.running import report_of
 from model.reporting.questions.sensitivity import tornado_blocks
 from tests.support import package, result_of, with_changes
 
-ATTEMPTS = 4_558_859 * 0.463
+ATTEMPTS = 4_751_934 * 0.463
 FLAT = {"inputs": {"service.dearer": 0}}
 
 
@@ -39,7 +39,7 @@ def test_a_services_aids_follow_its_size():
     today, closed = with_changes(
         *({"use": key, "reach": 0} for key in ("one_to_one", "telephone", "group"))
     ).deliveries
-    assert today.handed_out["varenicline"][0] / ATTEMPTS == pytest.approx(0.0155, abs=1e-4)
+    assert today.handed_out["varenicline"][0] / ATTEMPTS == pytest.approx(0.0149, abs=1e-4)
     assert min(today.handed_out[key][0] for key in ("e_cigarette", "cytisine")) > 0
     assert not any(closed.handed_out[key][0] or closed.people[key][0] for key in closed.handed_out)
     for larger in (
@@ -63,7 +63,7 @@ def test_a_medicines_reach_still_counts_everybody_who_gets_it():
 
 def test_the_next_person_is_dearer_unless_the_price_is_typed():
     base = for_each_extra_person("one_to_one", **FLAT)[1]
-    room = (0.15 - 0.06) * ATTEMPTS
+    room = (0.15 - 0.05762) * ATTEMPTS
     costs = [for_each_extra_person("one_to_one", share * room)[1] for share in (0.1, 1, 2)]
     assert costs == pytest.approx([1.1 * base, 1.5 * base, 1.75 * base])
     typed = with_changes({"use": "one_to_one", "people": 300_000, "cost_each": 400})
@@ -170,7 +170,7 @@ def test_typed_people_cost_and_quit_rate_hold_in_every_draw():
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"use": "group", "people": 3e6}, "3,000,000 people, but only 2,110,752 here try to quit"),
+        ({"use": "group", "people": 3e6}, "3,000,000 people, but only 2,200,145 here try to quit"),
         ({"use": "group", "people": 1, "reach": 0.1}, "has people and reach. Keep one"),
         ({"use": "group", "quit_rate": 0.5}, "needs the time at which it was measured"),
         ({"use": "group", "reach_alone": 0.1}, "no service hands it out"),

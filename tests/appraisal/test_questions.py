@@ -116,11 +116,11 @@ def test_budget_impact_repeats_each_year_and_does_not_discount(years):
 
 
 def test_evpi_scales_to_a_person_and_to_the_years_of_the_decision():
-    result = result_of(horizon=5, area="Leeds", questions={"decision_years": 3})
+    result = result_of(horizon=5, smokers=69_834, questions={"decision_years": 3})
     study, benefit = Information(result), 20_000 * result.drawn.effect - result.drawn.cost
     expected = benefit.max(axis=0).mean() - benefit.mean(axis=1).max()
     assert expected > 0
-    assert study.per_person == pytest.approx(expected / 71_326)
+    assert study.per_person == pytest.approx(expected / 69_834)
     assert study.for_population == pytest.approx(expected * 2.899694)
     groups = study.by_group()
     assert groups["Quit rates"] > groups["Background quitting"]

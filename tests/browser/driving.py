@@ -59,6 +59,12 @@ def open_tab(page: Page, name: str) -> None:
     settle(page)
 
 
+def ask(page: Page, question: str) -> None:
+    """Pick one of the sections that share the open tab."""
+    page.get_by_test_id("stButtonGroup").get_by_text(question, exact=True).click()
+    settle(page)
+
+
 def unfold(page: Page, label: str) -> None:
     """Open an expander, unless it is open already."""
     heading = page.locator("summary").filter(has=page.get_by_text(label, exact=True))

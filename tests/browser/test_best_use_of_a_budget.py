@@ -9,7 +9,7 @@ def figures(page):
 
 
 def test_the_best_package_is_carried_over_with_the_same_numbers(page, server):
-    visit(page, f"{server.rstrip('/')}/{ADDRESS}")
+    visit(page, f"{server.rstrip('/')}/{ADDRESS}?area=Leeds")
     assert "Leeds" in answer(page)
     assert "The best use of an extra £250,000 helps" in answer(page)
     box = page.locator(".q-figures").bounding_box()

@@ -7,7 +7,7 @@ BOXES = ("Cost a year (£)", "Quit dates", "Four-week quits")
 def test_a_tender_is_entered_in_seven_actions(page, server):
     visit(page, server)
     go_to(page, "Contracts")
-    assert "A made-up example" in answer(page)
+    assert "An estimate of today, and a made-up bid" in answer(page)
     for index, figures in enumerate(TENDER):
         for label, value in zip(BOXES, figures, strict=True):
             box = page.locator(f".st-key-contract-{index}").get_by_role("spinbutton", name=label)

@@ -1,6 +1,18 @@
 from tests.support import AWKWARD_NAME
 
-from .driving import answer, charts, choose, enter, open_tab, press, settle, unfold, value_of, visit
+from .driving import (
+    answer,
+    ask,
+    charts,
+    choose,
+    enter,
+    open_tab,
+    press,
+    settle,
+    unfold,
+    value_of,
+    visit,
+)
 
 
 def enter_for(page, intervention, label, value):
@@ -40,31 +52,31 @@ def test_the_country_and_a_cost_change_the_answer_and_both_charts(page, server):
 
 def test_settings_apply_to_every_tab_and_reset(page, server):
     visit(page, server)
-    start = answer(page)
     choose(page, "Area", "Leeds")
+    start = answer(page)
     choose(page, "Horizon", "5 years")
-    assert "Leeds, 71,326 smokers · over 5 years" in answer(page)
+    assert "Leeds, 69,834 smokers · over 5 years" in answer(page)
     assert "does not pay for itself within 5 years" in answer(page)
     enter(page, "Smokers", 50000)
     assert "50,000 smokers" in answer(page)
     for tab, text in (
-        ("Payback", "Smokers' own money kept"),
-        ("All results", "New cases prevented"),
-        ("Packages", "Minimal investment"),
-        ("One quitter", "QALYs gained by one quitter"),
+        ("Who gets it back", "Smokers themselves"),
         ("Assumptions", "Hughes et al."),
+        ("For analysts", "New cases prevented"),
     ):
         open_tab(page, tab)
         assert text in page.get_by_test_id("stMain").inner_text()
+    ask(page, "One quitter")
+    assert "QALYs gained by one quitter" in page.get_by_test_id("stMain").inner_text()
     press(page, "Reset to defaults")
     assert answer(page) == start
-    assert value_of(page, "Smokers") == "4558859"
+    assert value_of(page, "Smokers") == "69834"
 
 
 def test_an_impossible_package_is_explained_and_kept(page, server):
     visit(page, server)
     box = enter_for(page, "e_cigarette", "People a year", 2_000_000)
-    assert "E-cigarette kit alone 94.8%" in page.locator(".q-error").inner_text()
+    assert "E-cigarette kit alone 90.9%" in page.locator(".q-error").inner_text()
     assert box.input_value() == "2000000"
     enter_for(page, "e_cigarette", "People a year", 90_000)
     assert "more people quit" in answer(page)
@@ -79,7 +91,8 @@ def test_a_new_intervention_counts_and_its_name_stays_text(page, server):
     enter_for(page, "own-3", "People a year", 10_000)
     enter_for(page, "own-3", "Cost each (£)", 50)
     assert answer(page) != start
-    open_tab(page, "Packages")
+    open_tab(page, "For analysts")
+    ask(page, "Packages")
     assert AWKWARD_NAME in page.get_by_test_id("stMain").inner_text()
     press(page, "Remove this intervention")
     assert answer(page) == start

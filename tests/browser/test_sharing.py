@@ -68,8 +68,8 @@ def test_a_refresh_keeps_inputs_the_pinned_result_and_even_refused_inputs(page, 
     enter(page, "Extra quitters achieved (% of expected)", 50)
     shown, pinned = answer(page), page.locator(".st-key-pinned-result").inner_text()
     assert "Share of the expected extra quitters achieved" in pinned
-    assert "2,150" in pinned
-    assert "1,070" in pinned
+    assert "2,240" in pinned
+    assert "1,120" in pinned
     visit(page, page.url)
     assert (answer(page), page.locator(".st-key-pinned-result").inner_text()) == (shown, pinned)
     enter(page, "Succeed unaided (%)", 99)

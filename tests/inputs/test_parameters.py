@@ -37,15 +37,6 @@ def test_every_country_loads_and_runs_on_both_bases(key, currency):
         assert 0 == minimal.spend < current.spend < yours.spend
 
 
-def test_englands_areas_add_up_to_its_smokers():
-    england = load_country("england")
-    regions = [area for area in england.areas if not area.region]
-    assert (len(regions), len(england.areas)) == (9, 9 + 148)
-    total = sum(england.smokers(region.code).value for region in regions)
-    assert total == pytest.approx(england.smokers().value, abs=5)
-    assert england.smokers().value == pytest.approx(4.56e6, rel=0.001)
-
-
 def test_a_figure_from_another_country_is_graded_transferred():
     key = "equipt.lung_cancer_prevalence.male.62"
     assert load_country("netherlands").inputs[key].grade is Grade.PUBLISHED

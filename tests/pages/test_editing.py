@@ -12,7 +12,7 @@ AWKWARD = " ".join(AWKWARD_NAME.split())
 
 
 def test_limits_bind_and_too_small_a_budget_is_explained_and_kept():
-    tab = Tab("best_use_of_a_budget").unfold()
+    tab = Tab("best_use_of_a_budget").set("Area", "Leeds").unfold()
     assert "Text messages" in tab.answer
     tab.set("Limits for", "text_messages").set("Upper limit (%)", 0)
     assert "Text messages" not in tab.answer
@@ -80,7 +80,8 @@ def test_arms_are_edited_converted_and_repriced():
     ],
 )
 def test_the_next_questions_each_open_and_follow_their_controls(question, control, value, expected):
-    tab = Tab("return_on_investment").set("Horizon", "5 years").open_tab("Next questions")
+    tab = Tab("return_on_investment").set("Horizon", "5 years").open_tab("For analysts")
+    tab.set("Question", "What could change the answer?")
     assert "It would be good value if the extra spend fell to" in tab.text()
 
     def shown():

@@ -59,7 +59,7 @@ def test_equation_1_comes_back(trial):
 def test_a_reset_clears_what_was_set_aside():
     tab = Tab("contracts").set("Cost a year (£)", 123.0).set("Country", "Spain")
     tab.press("Reset to defaults").set("Country", "Spain").set("Country", "England")
-    assert tab.settings["contracts"][0]["cost"] == 750_000
+    assert tab.settings["contracts"][0]["cost"] == 107_672_906
 
 
 def test_programmes_take_an_early_follow_up_as_arms_do():

@@ -13,8 +13,8 @@ def test_the_guides_growth_of_the_service_in_leeds():
     tab.press("Clear these and start from today")
     tab.set("**Your package** changes", ["one_to_one"])
     assert "Your package changes nothing" in tab.answer
-    tab.set("People a year", 2500).set("Years funded", 3)
-    assert "£214,000 more a year for 3 years helps 69 more people quit" in tab.answer
+    tab.set("People a year", 1500).set("Years funded", 3)
+    assert "£302,000 more a year for 3 years helps 73 more people quit" in tab.answer
 
 
 def test_a_typed_cost_and_quit_rate_are_taken_as_they_are_and_show_as_shares():
@@ -27,7 +27,7 @@ def test_a_typed_cost_and_quit_rate_are_taken_as_they_are_and_show_as_shares():
     # 53% x 16.3% last a year, less the 4% who would have quit anyway.
     assert "£300,000 more helps 46 more people quit" in tab.set("Measured at", "4 weeks").answer
     tab.set("Show shares and ratios", True)
-    assert (tab.control("Reach (%)").value, tab.control("Effect (times)").value) == (3.028, 2.159)
+    assert (tab.control("Reach (%)").value, tab.control("Effect (times)").value) == (3.093, 2.159)
     assert "helps 40 more people" in tab.set("Effect (times)", 2).answer
 
 
@@ -85,7 +85,7 @@ def test_the_second_opinion_follows_the_package_or_the_contracts_until_figures_a
     assert f"Current provision: {quitters} more quitters a year for {spend} more" in said
     assert "£25,000 or less" in said
     assert tab.refreshed().answer == said
-    tab.go_to("contracts").set("Cost a year (£)", 990_000, nth=1)
+    tab.go_to("contracts").set("Cost a year (£)", 750_000).set("Cost a year (£)", 990_000, nth=1)
     assert "for £240,000 more" in tab.go_to("second_opinion").answer
     typed = tab.set("Extra quitters", 30).answer
     tab.go_to("contracts").set("Cost a year (£)", 800_000, nth=1)
@@ -101,9 +101,10 @@ def test_a_page_opens_on_the_life_course_model_with_equiptmods_result_beneath(pa
 
 
 def test_a_new_country_starts_with_a_budget_that_buys_as_much():
-    tab = Tab("best_use_of_a_budget")
+    tab = Tab("best_use_of_a_budget").set("Area", "Leeds")
     assert tab.settings["budget"]["amount"] == 250_000
-    assert 40e6 < tab.set("Country", "Hungary").settings["budget"]["amount"] < 120e6
+    # £3.60 for each of about two million smokers, at 160 to 480 forints to the pound.
+    assert 1.1e9 < tab.set("Country", "Hungary").settings["budget"]["amount"] < 3.5e9
     tab.open_tab("Assumptions")
     assert "quitting.attempt_rate" in tab.text()
 

@@ -7,13 +7,14 @@ from hypothesis import strategies as st
 
 from model.analyses.budget.scenario import Objective
 from model.analyses.packages.catalogue import catalogue
-from model.analyses.packages.scenario import LARGEST_EFFECT, MOST_SMOKERS, Start
+from model.analyses.packages.scenario import LARGEST_EFFECT, Start
 from model.analyses.trials.arms.scenario import MOST_TRIAL_QALYS
 from model.analyses.trials.scenario import MOST_PEOPLE
 from model.inputs.countries import PAYERS, country_names, load_country
 from model.inputs.papers import paper
 from model.inputs.parameters import LARGEST_VALUE
 from model.inputs.scenario.fields import HIGHEST_DISCOUNT, LARGEST_SEED, LONGEST_HORIZON
+from model.inputs.scenario.place import MOST_PEOPLE as MOST_SMOKERS
 from model.lifetime.choice import ModelChoice, build_model, country_of
 from model.lifetime.interface import Viewpoint
 from model.lifetime.mental_health.disorders import disorders

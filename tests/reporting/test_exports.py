@@ -1,5 +1,6 @@
 import re
 import zipfile
+from dataclasses import replace
 from io import BytesIO
 
 import lxml.html
@@ -68,20 +69,29 @@ def test_each_export_has_the_screens_answer_figures_stamp_and_caveats(report, fi
         assert expected in text
 
 
+@pytest.mark.parametrize("suffix", EXPORTS)
+def test_each_export_answers_the_four_local_questions(report, files, suffix):
+    leads = [section.build()[0] for section in report.sections if section.has_lead]
+    assert len(leads) == 4
+    assert all(lead in text_of(files, suffix) for lead in leads)
+
+
 def test_slides_have_titles_native_charts_and_every_table_cell(report, files):
     deck = Presentation(BytesIO(files["pptx"]))
     assert deck.slide_width * 9 == deck.slide_height * 16
     titles = [slide.shapes.title.text for slide in deck.slides]
     assert titles[0] == report.answer
     assert all(titles)
-    assert len(titles) <= 20
+    led = [section for section in report.sections if section.has_lead]
+    assert len(titles) <= 20 + len(led)
     charts = [shape.chart for shape in shapes_of(files["pptx"]) if shape.has_chart]
     drawn = [(series.name, list(series.values)) for chart in charts for series in chart.series]
     for plot in blocks_of(report, Plot, further=False):
         for series in filter(lambda series: series.in_legend, plot.series):
             assert (series.name, pytest.approx(list(series.y))) in drawn
     lines = text_of(files, "pptx").splitlines()
-    for table in blocks_of(report, Table, further=False):
+    unled = replace(report, sections=[s for s in report.sections if s not in led])
+    for table in blocks_of(unled, Table, further=False):
         assert all(getattr(cell, "text", cell) in lines for row in table.rows for cell in row)
 
 
@@ -127,7 +137,7 @@ def test_intervals_have_columns_and_numbers_have_their_units(files, awkward):
     }
     summary = {row[0]: row[1:3] for row in opened(files["xlsx"])["Summary"].values}
     shown, rounded = summary["Extra spend"]
-    assert shown == f"£{rounded:,}"
+    assert shown == f"£{rounded / 1e6:g}m"
     assert formats["Extra spend"].startswith('"£"#,##0')
     assert formats["Discount rate for costs"] == "0.0%"
 

@@ -159,7 +159,7 @@ def test_a_new_country_converts_what_is_left_and_takes_what_is_typed():
     country, base = country_in(settings), country_in({})
     assert (country.name, country.areas) == (AWKWARD_NAME, ())
     assert "NHS" not in country.payers
-    assert "smoking.prevalence" not in country.inputs
+    assert country.smokers().value == base.smokers().value
     threshold = country.inputs["threshold"]
     assert threshold.value == pytest.approx(5 * base.inputs["threshold"].value)
     assert threshold.unit == "PLN per QALY"
@@ -174,7 +174,15 @@ def test_a_new_country_converts_what_is_left_and_takes_what_is_typed():
     assert "Give the number of CZK" in refusal(edited(downloaded(**settings), {"currency": "CZK"}))
 
 
-def test_a_new_country_has_a_national_smoking_rate_only_if_it_is_given(england):
+def test_a_new_country_keeps_englands_size_and_rate_until_it_is_given_its_own(england):
+    def own(**values):
+        return country_in(loaded(edited(england, {"name": "Ours", **values}))).smokers().value
+
+    assert own() == 4_751_934
+    assert own(**{"place.adults": 1e6}) == 104_000
+    assert own(**{"population.female.40": 2_000_000}) == pytest.approx(own(), rel=0.01)
+    assert own(**{"smoking.current.male.25": 0.3}) > 1.5 * own()
+
     def smokers(rate):
         values = {"name": "Scotland", "smoking.prevalence": rate}
         return country_in(loaded(edited(england, values))).smokers().value

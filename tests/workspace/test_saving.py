@@ -93,6 +93,6 @@ def test_a_pinned_result_lists_each_change_once():
     assert changes({"packages": plan()}, after) == [
         ["Horizon", "lifetime", "5"],
         ["Most that you would pay for a QALY", "20,000", "30,000"],
-        ["Group support: reach in Plan", "0.13%", "1%"],
+        ["Group support: reach in Plan", "0.121%", "1%"],
     ]
     assert changes({"country": "spain"}, {"country": "sweden"}) == [["Country", "spain", "sweden"]]

@@ -1,10 +1,13 @@
 """The budget that the page opens with."""
 
+from ...inputs.countries import Country
 from ...inputs.money import Prices, convert
 
-EXAMPLE_GBP = 250_000
+POUNDS_A_SMOKER = 3.6
 
 
-def example_budget(prices: Prices) -> float:
-    """A round sum that buys about as much in any country."""
-    return float(f"{convert(EXAMPLE_GBP, Prices('england', 'GBP', prices.year), prices):.2g}")
+def example_budget(country: Country) -> float:
+    """A round sum that buys about as much for each smoker in any place."""
+    pounds = POUNDS_A_SMOKER * max(country.smokers().value, 1)
+    today = Prices("england", "GBP", country.prices.year)
+    return float(f"{convert(pounds, today, country.prices):.2g}")

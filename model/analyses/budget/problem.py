@@ -80,6 +80,10 @@ class BudgetResult(PackageResult):
         return True
 
     @property
+    def today(self) -> int:
+        return 0
+
+    @property
     def subject(self) -> int:
         return 1
 

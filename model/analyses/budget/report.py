@@ -67,8 +67,10 @@ def budget_report(result: BudgetResult) -> Report:
             Section(
                 "More or less money", lambda: [curve_chart(result), wording.margin_words(result)]
             ),
-            Section("Limits", lambda: [*assumptions_tables(result), limits_table(result)]),
-            *returns_sections(result),
+            Section(
+                "Limits", lambda: [*assumptions_tables(result), limits_table(result)], folded=True
+            ),
+            *(replace(each, folded=True) for each in returns_sections(result)),
         ),
         warnings=(*wording.warnings(result), *returns.warnings),
         caveats=(*wording.caveats(result), *returns.caveats),

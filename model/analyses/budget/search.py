@@ -15,7 +15,7 @@ from .paths import Path
 _FIRST_CUTS = 64
 _CUTS = 16
 _ROUNDS = 11
-_MOST_STRETCHES = 128
+_MOST_STRETCHES = 1024
 
 
 @dataclass(frozen=True)

@@ -1,19 +1,47 @@
-"""The made-up contracts that the page opens with, at about England's cost and quit rate."""
+"""The contracts that the page opens with: the place's own return, and a made-up bid against it."""
 
+from ...inputs.countries import Country
 from ...inputs.money import Prices, convert
+from ...inputs.places.atlas import atlas_of
+from ...inputs.places.provision import in_prices
+from ...inputs.places.services import Service
 from ...inputs.scenario.fields import Settings
 
-_EXAMPLES = (("Today's service", 750_000, 2000, 1060), ("Bid", 850_000, 2200, 1270))
+FIGURES = ("cost", "quit_dates", "four_week_quits")
+_MADE_UP = (750_000, 2000, 1060)
+"""At about England's cost and quit rate."""
+_BID = (850_000, 2200, 1270)
 
 
-def example_contracts(prices: Prices) -> list[Settings]:
+def estimated_service(country: Country) -> Service | None:
+    """The rest of the United Kingdom has England's service for each smoker."""
+    england = atlas_of("england")
+    if not (country.atlas and england and england.service):
+        return None
+    if country.atlas.service:
+        return country.area.service if country.area else country.atlas.service
+    return england.service * (
+        (country.area or country.atlas.whole).surveyed / england.whole.surveyed
+    )
+
+
+def _rounded(figure: float, digits: int) -> float:
+    return round(float(f"{figure:.{digits}g}"))
+
+
+def made_up_figures(prices: Prices) -> list[list[float]]:
+    """Those of a place that has no returns."""
     rate = convert(1.0, Prices("england", "GBP", prices.year), prices)
+    return [[_rounded(cost * rate, 2), *people] for cost, *people in (_MADE_UP, _BID)]
+
+
+def example_contracts(country: Country) -> list[Settings]:
+    rows = made_up_figures(country.prices)
+    if service := estimated_service(country):
+        today = (in_prices(service.spend, country.prices), service.quit_dates, service.quits)
+        bid = [_rounded(n * b / m, 3) for n, b, m in zip(today, _BID, _MADE_UP, strict=True)]
+        rows = [[round(figure) for figure in today], bid]
     return [
-        {
-            "name": name,
-            "cost": float(f"{cost * rate:.2g}"),
-            "quit_dates": dates,
-            "four_week_quits": quits,
-        }
-        for name, cost, dates, quits in _EXAMPLES
+        {"name": name, **dict(zip(FIGURES, row, strict=True))}
+        for name, row in zip(("Today's service", "Bid"), rows, strict=True)
     ]

@@ -14,11 +14,13 @@ from typing import NamedTuple
 import numpy as np
 
 from ...appraisal.follow_up import VALIDATED_SHARE, at_four_weeks
+from ...appraisal.local.figures import local_figures
+from ...appraisal.local.result import LocalResult
 from ...appraisal.outcomes import Outcomes
-from ...appraisal.result import Result
 from ...appraisal.returns import runs_at_each_horizon
 from ...appraisal.workload import check_workload
 from ...decision.acceptability import net_benefit
+from ...decision.estimates import Quantity
 from ...inputs.arrays import Array
 from ...inputs.countries import Country
 from ...inputs.parameters import Inputs, Parameter
@@ -94,7 +96,7 @@ class ContractsProblem:
 
 
 @dataclass(frozen=True)
-class ContractsResult(Result[ContractsProblem]):
+class ContractsResult(LocalResult[ContractsProblem]):
     """Option 0 is no service, and option 1 today's contract."""
 
     scenario: ContractsScenario
@@ -148,7 +150,15 @@ class ContractsResult(Result[ContractsProblem]):
             }
 
         contracts = [figures(option) for option in range(1, len(self.names))]
-        return {"years_funded": self.scenario.years_funded, "contracts": contracts}
+        own = {"years_funded": self.scenario.years_funded, "contracts": contracts}
+        return own | local_figures(self)
+
+    @property
+    def today(self) -> int:
+        return 1
+
+    def extra_spend_by_payer(self) -> dict[str, Quantity]:
+        return {self.country.payer_name("local"): self.extra("spend")}
 
     @property
     def twelve_month_rates(self) -> dict[str, float]:
@@ -182,7 +192,6 @@ def _contract(
 
 def analyse_contracts(scenario: ContractsScenario) -> ContractsResult:
     country = country_of(scenario)
-    scenario.place_name(country)  # Refuses an area that the country lacks.
     model, contracts = build_model(scenario, country), []
     for number, entry in enumerate(scenario.contracts, start=1):
         cohort = clients_cohort(entry.ages or usual_bands(country), country, model.about.ages)

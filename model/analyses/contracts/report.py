@@ -9,6 +9,7 @@ from ...inputs.parameters import Grade
 from ...inputs.sampling import BEST
 from ...reporting.contrast import contrast_notes
 from ...reporting.decision_charts import Options, chance_of_being_best, plane
+from ...reporting.local.area import service_doubts, service_source
 from ...reporting.numbers import (
     head_count,
     money_in,
@@ -18,7 +19,6 @@ from ...reporting.numbers import (
     span,
 )
 from ...reporting.report import Block, Figure, Report, Section
-from ...reporting.returns_charts import payback_charts
 from ...reporting.returns_tables import horizons_tables, lines_tables
 from ...reporting.verdicts import (
     effect_meaning,
@@ -32,9 +32,9 @@ from ...reporting.verdicts import (
 )
 from .break_even import break_even
 from .clients import clients_cohort, usual_bands
-from .example import example_contracts
+from .example import FIGURES, estimated_service, example_contracts, made_up_figures
 from .problem import ContractsResult
-from .scenario import OLDEST, band_ages
+from .scenario import OLDEST, ContractEntry, band_ages
 from .tables import break_even_table, quit_anyway_needed, quits_needed, steps_chart, steps_table
 
 _TESTING_GAP = 0.05
@@ -118,6 +118,9 @@ def _mean_age(bands: dict[str, float], result: ContractsResult) -> float:
 
 def _notes(result: ContractsResult) -> Iterator[str]:
     entries, usual = result.scenario.contracts, result.country.inputs[VALIDATED_SHARE]
+    if estimated := _estimated(result):
+        which = "is" if _is_estimated(result) else f"has its {' and '.join(estimated)}"
+        yield f"{entries[0].name} {which} estimated from {service_source(result.country)}."
     if unknown := [each.name for each in entries if each.co_validated is None]:
         whose = "" if usual.grade is Grade.YOURS else ", as in England"
         which = "" if len(unknown) == len(entries) else f" for {' and '.join(unknown)}"
@@ -152,7 +155,8 @@ def _unequal_testing(result: ContractsResult) -> Iterator[str]:
 
 def _warnings(result: ContractsResult) -> Iterator[str]:
     entries, about = result.scenario.contracts, result.valuation.model.about
-    if 0 < len(examples := _examples(result)) < len(entries):
+    examples = _examples(result)
+    if examples and len(examples) + _is_estimated(result) < len(entries):
         yield f"{' and '.join(examples)} still has the example's made-up figures."
     for option, entry in enumerate(entries, start=1):
         if result.steps(option).lasting_quitters[0] < 0:
@@ -160,6 +164,8 @@ def _warnings(result: ContractsResult) -> Iterator[str]:
                 f"{entry.name} has fewer twelve-month quitters than would have quit anyway, which "
                 "counts as a loss. Check its figures, and the rate of quitting anyway."
             )
+    if _estimated(result):
+        yield from service_doubts(result.country)
     yield from _unequal_testing(result)
     bands = (each.ages or usual_bands(result.country) for each in entries)
     youngest = min(band_ages(band)[0] for each in bands for band, count in each.items() if count)
@@ -167,11 +173,38 @@ def _warnings(result: ContractsResult) -> Iterator[str]:
         yield f"{about.name} starts at age {about.ages[0]}, so younger clients count as that old."
 
 
+def _figures_of(entry: ContractEntry) -> list[float]:
+    return [getattr(entry, key) for key in FIGURES]
+
+
+def _usual(result: ContractsResult) -> list[list[float]]:
+    return [[each[key] for key in FIGURES] for each in example_contracts(result.country)]
+
+
+def _estimated(result: ContractsResult) -> list[str]:
+    """Those of today's figures that are still the ones we hold for the place."""
+    if estimated_service(result.country) is None:
+        return []
+    figures = zip(_figures_of(result.scenario.contracts[0]), _usual(result)[0], strict=True)
+    names = ("cost", "quit dates", "four-week quits")
+    return [name for name, (own, usual) in zip(names, figures, strict=True) if own == usual]
+
+
+def _is_estimated(result: ContractsResult) -> bool:
+    return len(_estimated(result)) == len(FIGURES)
+
+
 def _examples(result: ContractsResult) -> list[str]:
-    """The contracts whose figures are the example's."""
-    made_up = [list(each.values())[1:] for each in example_contracts(result.prices)]
-    entries = result.scenario.contracts
-    return [e.name for e in entries if [e.cost, e.quit_dates, e.four_week_quits] in made_up]
+    """The contracts whose figures are made up."""
+    made_up = [*made_up_figures(result.prices), _usual(result)[1]]
+    return [each.name for each in result.scenario.contracts if _figures_of(each) in made_up]
+
+
+def _basis(result: ContractsResult) -> str:
+    made_up, count = len(_examples(result)), len(result.scenario.contracts)
+    if _is_estimated(result) and made_up and made_up + 1 == count:
+        return "An estimate of today, and a made-up bid"
+    return "A made-up example" if made_up == count else "Each contract on its own totals"
 
 
 def _sections(returns: Returns, result: ContractsResult) -> tuple[Section, ...]:
@@ -191,19 +224,17 @@ def _sections(returns: Returns, result: ContractsResult) -> tuple[Section, ...]:
         Section("Value for money", value),
         Section("To win", lambda: [break_even_table(result)]),
         Section(
-            "Payback",
-            lambda: [*payback_charts(returns), *lines_tables(returns), *horizons_tables(result)],
+            "All results", lambda: [*horizons_tables(result), *lines_tables(returns)], folded=True
         ),
     )
 
 
 def contracts_report(result: ContractsResult) -> Report:
-    returns, scenario = Returns(result, result.valuation.horizon), result.scenario
-    is_example = len(_examples(result)) == len(scenario.contracts)
+    returns = Returns(result, result.valuation.horizon)
     return Report(
         title="Contracts",
-        context=f"{'A made-up example' if is_example else 'Each contract on its own totals'} · "
-        f"{scenario.place_name(result.country)} · over {span(returns.horizon)} · "
+        context=f"{_basis(result)} · "
+        f"{result.country.place_name} · over {span(returns.horizon)} · "
         f"{price_basis(result.prices)} · {model_words(result)}",
         answer=_answer(returns),
         verdict=verdict(result, "The change" if result.comparator else "It"),

@@ -35,7 +35,7 @@ class Smokers:
     def of(
         cls, scenario: PackageScenario, country: Country, provided: Iterable[Intervention]
     ) -> "Smokers":
-        count = country.smokers(scenario.area)
+        count = country.smokers()
         rate = country.inputs["quitting.attempt_rate"]
         today = tuple(each for each in provided if each.acts_on == "attempts")
         if scenario.attempt_rate is not None:

@@ -16,8 +16,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ...appraisal.follow_up import VALIDATED_SHARE
+from ...appraisal.local.figures import local_figures
+from ...appraisal.local.result import LocalResult
 from ...appraisal.outcomes import Outcomes
-from ...appraisal.result import Result
 from ...appraisal.returns import runs_at_each_horizon
 from ...appraisal.workload import check_workload
 from ...decision.estimates import Quantity
@@ -83,14 +84,14 @@ class WhatIf(NamedTuple):
 
 
 @dataclass(frozen=True)
-class PackageResult(Result[PackageProblem]):
+class PackageResult(LocalResult[PackageProblem]):
     scenario: PackageScenario
     provision: Provision
 
     also_reads = (".ceiling", ".example", VALIDATED_SHARE)
 
-    @cached_property
-    def inputs(self) -> Inputs:
+    @property
+    def _decision_inputs(self) -> Inputs:
         shown = ("threshold", "productivity.") if self.scenario.productivity else ("threshold",)
         return self.country.inputs.select(*shown) | self.problem.inputs
 
@@ -110,11 +111,14 @@ class PackageResult(Result[PackageProblem]):
 
     @property
     def extras(self) -> dict[str, object]:
-        return {"years_funded": self.scenario.years_funded}
+        return {"years_funded": self.scenario.years_funded, **local_figures(self)}
 
     @property
-    def place(self) -> str:
-        return self.scenario.place_name(self.country)
+    def today(self) -> int | None:
+        unchanged = (
+            e.start_from == "current" and not e.interventions for e in self.scenario.packages
+        )
+        return next((index for index, is_today in enumerate(unchanged) if is_today), None)
 
     @property
     def twelve_month_rates(self) -> dict[str, float]:

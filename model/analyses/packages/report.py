@@ -8,6 +8,7 @@ from ...inputs.parameters import REACH, Grade
 from ...lifetime.interface import ValuesEveryAge
 from ...reporting.contrast import contrast_notes
 from ...reporting.decision_charts import standing_charts, value_charts
+from ...reporting.local.area import service_doubts, service_source
 from ...reporting.numbers import (
     money_in,
     number,
@@ -18,7 +19,6 @@ from ...reporting.numbers import (
     span,
 )
 from ...reporting.report import Block, Figure, Report, Section
-from ...reporting.returns_charts import payback_charts
 from ...reporting.returns_tables import horizons_tables, lines_tables
 from ...reporting.verdicts import (
     NO_SAVINGS,
@@ -115,6 +115,8 @@ def _warnings(result: PackageResult, returns: Returns) -> list[str]:
             f"Today's provision in {result.country.name} is borrowed from another country. Enter "
             "your own figures if you have them."
         )
+    if _has_local_service(result):
+        warnings += service_doubts(result.country)
     about = result.valuation.model.about
     if not result.valuation.typed and about.ages[0] > result.country.ages[0]:
         warnings.append(
@@ -131,16 +133,13 @@ def returns_sections(result: PackageResult) -> list[Section]:
     valuation = result.valuation
     returns = Returns(result, valuation.horizon)
 
-    def payback() -> list[Block]:
-        return [*payback_charts(returns), *lines_tables(returns), payers_table(result)]
+    def everything() -> list[Block]:
+        by_horizon = horizons_tables(result, productivity=result.scenario.productivity)
+        return [*by_horizon, *lines_tables(returns), payers_table(result)]
 
     return [
         Section("Value for money", lambda: value_charts(result, [result.subject])),
-        Section("Payback", payback),
-        Section(
-            "All results",
-            lambda: horizons_tables(result, productivity=result.scenario.productivity),
-        ),
+        Section("All results", everything, folded=True),
     ]
 
 
@@ -149,10 +148,12 @@ def _sections(result: PackageResult) -> list[Section]:
         basis = "Net cost and health count all who quit, helped or not."
         return [options_table(result, basis), *standing_charts(result), contents_table(result)]
 
-    sections = [*returns_sections(result), Section("Packages", side_by_side)]
+    sections = [*returns_sections(result), Section("Packages", side_by_side, folded=True)]
     valuation, model = result.valuation, result.valuation.model
     if not valuation.typed and isinstance(model, ValuesEveryAge):
-        sections.append(Section("One quitter", lambda: quitter_charts(valuation, model)))
+        sections.append(
+            Section("One quitter", lambda: quitter_charts(valuation, model), folded=True)
+        )
     return sections
 
 
@@ -207,6 +208,32 @@ def _service_caveats(result: PackageResult) -> list[str]:
     ]
 
 
+def _has_local_service(result: PackageResult) -> bool:
+    area = result.country.area
+    return bool(area and area.service) and DEARER in result.inputs
+
+
+def _area_caveats(result: PackageResult) -> list[str]:
+    if not result.country.area:
+        return []
+    if result.scenario.as_published:
+        return ["As published, an area differs from its country only in its number of smokers."]
+    words = "Only the life-course model counts an area's deprivation."
+    if _has_local_service(result):
+        words += (
+            " Its service has its own reach, cost and quit rate, and the country's mix of support "
+            "and aids. Quit rates are self-reported, and councils differ in how they follow up."
+        )
+    return [words]
+
+
+def _estimate_notes(result: PackageResult) -> list[str]:
+    if not _has_local_service(result):
+        return []
+    but = ", except where you have typed your own" if result.scenario.today else ""
+    return [f"Today's service is estimated from {service_source(result.country)}{but}."]
+
+
 def packages_report(result: PackageResult) -> Report:
     returns = Returns(result, result.valuation.horizon)
     figures = _figures(returns)
@@ -226,11 +253,13 @@ def packages_report(result: PackageResult) -> Report:
         figures=figures,
         sections=tuple(_sections(result)),
         warnings=tuple(_warnings(result, returns)),
-        notes=(*_price_notes(result), *contrast_notes(result, result.problem.through)),
+        notes=(
+            *filter(None, [" ".join([*_estimate_notes(result), *_price_notes(result)])]),
+            *contrast_notes(result, result.problem.through),
+        ),
         caveats=(
             funding_caveat(result),
-            "A local area has its own number of smokers, and the country's ages and provision. "
-            "Only the life-course model counts its deprivation.",
+            *_area_caveats(result),
             *_service_caveats(result),
             *_factor_caveat(returns),
             *method_caveats(result),

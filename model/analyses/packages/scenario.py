@@ -17,9 +17,9 @@ from ...inputs.scenario.fields import (
     Switch,
     require_distinct,
 )
+from ...inputs.scenario.place import MOST_PEOPLE
 
 MOST_INTERVENTIONS = 50
-MOST_SMOKERS = 2_000_000_000
 LARGEST_EFFECT = 20.0
 
 ActsOn = Literal["attempts", "success", "uptake"]
@@ -30,7 +30,7 @@ Start = Literal["nothing", "minimal", "current", "example"]
 class Figures(Schema):
     """An intervention in a commissioner's units."""
 
-    people: Annotated[float, Strict(), Field(ge=0, le=MOST_SMOKERS)] | None = None
+    people: Annotated[float, Strict(), Field(ge=0, le=MOST_PEOPLE)] | None = None
     """In a year. For a medicine or a kit, those who get it outside a service."""
     cost_each: Amount | None = None
     """With any aids and delivery."""
@@ -128,7 +128,6 @@ STANDARD_PACKAGES = (
 
 
 class PackageScenario(CommissionedScenario):
-    smokers: Annotated[float, Strict(), Field(ge=0, le=MOST_SMOKERS)] | None = None
     attempt_rate: Share | None = None
     """With no intervention. Without it, the rate is worked out from the surveyed one."""
     productivity: Switch = False
@@ -143,13 +142,10 @@ class PackageScenario(CommissionedScenario):
         defaults = super().editable_defaults(country)
         defaults |= country.inputs.select("quitting.", "intervention.", "service.")
         defaults = {key: each for key, each in defaults.items() if not each.in_table}
-        defaults["smokers"] = country.smokers(self.area)
+        defaults["smokers"] = country.smokers()
         if self.attempt_rate is not None:
             del defaults["quitting.attempt_rate"]
         return defaults
-
-    def shorthands(self) -> dict[str, float | None]:
-        return super().shorthands() | {"smokers": self.smokers}
 
     @model_validator(mode="after")
     def _distinct(self) -> Self:

@@ -122,8 +122,8 @@ def register_report(result: RegisterResult) -> Report:
     return Report(
         title="Your service's data",
         context=f"{source} · {measure} at {result.scenario.register.follow_up_weeks:g} weeks · "
-        f"{model_words(result)} · {result.country.name} · over {span(result.valuation.horizon)} · "
-        f"{price_basis(result.prices)}",
+        f"{model_words(result)} · {result.country.place_name} · "
+        f"over {span(result.valuation.horizon)} · {price_basis(result.prices)}",
         answer=wording.answer(result),
         verdict=wording.verdict(result),
         figures=_figures(result),

@@ -41,7 +41,7 @@ ALIGNMENT_LABELS = dict(
 
 
 _SAME_PEOPLE = (
-    "All the models value the same smokers: the country's, from age 35. So a figure here can "
+    "All the models value the same smokers: the place's, from age 35. So a figure here can "
     "differ from the one on the page that it came from."
 )
 _MEASURES = {"qalys": "QALYs gained", "life_years": "Life years gained", "cost": "Cost saved"}
@@ -240,7 +240,7 @@ def opinions_report(result: OpinionResult) -> Report:
     ]
     return Report(
         title="Second opinion",
-        context=f"{_programme(result)} · {result.country.name}, "
+        context=f"{_programme(result)} · {result.country.place_name}, "
         f"{who} aged {asked.youngest} to {asked.oldest} · over "
         f"{span(result.valuation.horizon)} · {price_basis(result.prices)}",
         answer=_answer(result),

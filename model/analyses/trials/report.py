@@ -35,7 +35,13 @@ def trial_report(
         first = Section("Value for money", lambda: [*value_charts(result, others), totals()])
         sections = (first, *sections, *society_sections(Breakdown(result)))
     over = f"over {span(result.valuation.horizon)}"
-    context = (_compared(result), *details, result.country.name, over, price_basis(result.prices))
+    context = (
+        _compared(result),
+        *details,
+        result.country.place_name,
+        over,
+        price_basis(result.prices),
+    )
     return Report(
         title="Programmes compared",
         context=" · ".join(context),

@@ -7,6 +7,7 @@ from pydantic import ConfigDict, Field, Strict, field_validator, model_validator
 
 from ..errors import InputError
 from .fields import LONGEST_HORIZON, AnySchema, Discount, Name, Number, Schema, Switch, Whole
+from .place import MOST_AREAS, MOST_PEOPLE, OwnPlace
 
 FORMAT = 1
 
@@ -33,6 +34,10 @@ class Basis(Schema):
 
     country: Name | None = None
     own_country: OwnCountry | None = None
+    area: Name | tuple[Name, ...] | None = None
+    place: OwnPlace = OwnPlace()
+    smokers: Annotated[float, Strict(), Field(ge=0, le=MOST_PEOPLE)] | None = None
+    """Only a question about a whole place reads it."""
     as_published: Switch = False
     currency: Name | None = None
     price_year: Annotated[Whole, Field(ge=2000, le=2100)] | None = None
@@ -41,6 +46,20 @@ class Basis(Schema):
     discount_costs: Discount | None = None
     discount_health: Discount | None = None
     inputs: dict[str, Number] = Field(default_factory=dict, max_length=5000)
+
+    @field_validator("country")
+    @classmethod
+    def _with_hyphens(cls, country: str | None) -> str | None:
+        return country and country.replace("_", "-").replace(" ", "-")
+
+    @field_validator("area", mode="before")
+    @classmethod
+    def _names(cls, area: object) -> object:
+        names = area if isinstance(area, list | tuple) else [area]
+        are_names = all(isinstance(name, str) and 0 < len(name) <= 120 for name in names)
+        if area is None or (are_names and 0 < len(names) <= MOST_AREAS):
+            return area
+        raise ValueError(f"It must be a name or a code in quotes, or a list of 1 to {MOST_AREAS}.")
 
     @field_validator("horizon", mode="before")
     @classmethod
@@ -76,9 +95,8 @@ class Basis(Schema):
         return schema.model_validate({key: own[key] for key in schema.model_fields if key in own})
 
     @property
-    def area_name(self) -> str | None:
-        """The local area, in a kind of scenario that has one."""
-        return getattr(self, "area", None)
+    def area_names(self) -> tuple[str, ...]:
+        return (self.area,) if isinstance(self.area, str) else self.area or ()
 
     @property
     def years(self) -> int | None:

@@ -8,6 +8,8 @@ from pydantic import Field
 from ..data_files import PARAMETERS
 from .fields import Name, Number, Schema
 
+LONGEST_BASIS = 400
+
 
 @cache
 def defaults_fingerprint() -> str:
@@ -22,7 +24,7 @@ def defaults_fingerprint() -> str:
 class Saved(Schema):
     version: Name
     fingerprint: Name
-    basis: str = Field(max_length=400)
+    basis: str = Field(max_length=LONGEST_BASIS)
     """The values hold only for this, so that editing the file's country does not carry them."""
     values: dict[str, Number] = Field(default_factory=dict, max_length=500)
 

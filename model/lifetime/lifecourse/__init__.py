@@ -4,19 +4,20 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import lru_cache
 
-from ...inputs.countries import NATIONAL_RATE, PEOPLE, Area, Country
-from ...inputs.data_files import country_folder
+from ...inputs.countries import NATIONAL_RATE, PEOPLE, Country
+from ...inputs.data_files import country_files, folders_of, sources
 from ...inputs.errors import InputError
 from ...inputs.money import Prices
 from ...inputs.parameter_files import load_parameters
 from ...inputs.parameters import Grade, Inputs, Parameter
+from ...inputs.places.areas import EVEN_BANDS, Bands, fifths_of
 from ...inputs.scenario.basis import Basis
 from ..interface import PERSPECTIVES, Control, Declaration
 from .engine import LifeCourse
 from .rewards import UTILITY_GAP, WORKHORSE_WEIGHT
 from .risks import BACKGROUND_QUITTING, RELAPSE
 from .settings import COST_SETS, FIFTHS, LifeCourseSettings
-from .tables import FOLDER, tables_of
+from .tables import FOLDER, IN_LIFE_TABLE, tables_of
 
 __all__ = ["MODEL", "LifeCourse"]
 
@@ -28,10 +29,9 @@ _AT_LIFE_TABLE = "lifecourse.smoking_in_life_table"
 @lru_cache(maxsize=16)
 def _defaults(prices: Prices) -> Inputs:
     files = [FOLDER / f"{name}.toml" for name in ("risks", "costs", "derived")]
-    folder = country_folder(prices.country)
-    if (own := folder / "lifecourse.toml").exists():
-        files.append(own)
-    inputs = load_parameters(files, prices, as_published=False, tables_in=folder)
+    files += country_files(prices.country, "lifecourse.toml")
+    folders = folders_of(prices.country)
+    inputs = load_parameters(files, prices, as_published=False, tables_in=folders)
     if prices.rate is None:
         return inputs
     # A country of the user's own has neither its stand-in's deprivation nor its smoking rate.
@@ -39,16 +39,37 @@ def _defaults(prices: Prices) -> Inputs:
     return Inputs(p for key, p in inputs.items() if not key.startswith(theirs))
 
 
-def _local(defaults: Inputs, area: Area) -> Iterator[Parameter]:
-    region = (area.region or area.name).lower().replace(" ", "_")
-    if spend := defaults.get(_REGIONAL + region):
-        yield replace(spend, key="lifecourse.tobacco_spend")
+def _tobacco_spend(defaults: Inputs, country: Country) -> Iterator[Parameter]:
+    """That of the region in which most of the area's smokers live."""
+    area, regions = country.area, [each for each in country.areas if each.kind == "region"]
+    if area and regions:
+        region = max(
+            regions, key=lambda r: sum(c.surveyed * area.members.get(c, 0) for c in r.members)
+        )
+        if spend := defaults.get(_REGIONAL + region.name.lower().replace(" ", "_")):
+            yield replace(spend, key="lifecourse.tobacco_spend")
+
+
+def _deprivation(defaults: Inputs, country: Country) -> Iterator[Parameter]:
+    usual, source = list(defaults.select(_ADULTS).values()), sources()["mysociety_imd"]["citation"]
     note = (
         "The source has three bands, each spread evenly over its fifths. They are approximate: "
         "the most deprived share is over 20 points too low in Newham."
     )
-    for usual, share in zip(defaults.select(_ADULTS).values(), area.deprivation, strict=False):
-        yield replace(usual, value=share, source=area.deprivation_source, note=note)
+
+    def shares(bands: Bands) -> Iterator[Parameter]:
+        for each, share in zip(usual, fifths_of(bands), strict=False):
+            yield replace(each, value=round(share, 6), source=source, note=note)
+
+    if country.bands not in (None, EVEN_BANDS) or country.own.most_deprived is not None:
+        for each in shares(country.bands or EVEN_BANDS):
+            is_typed = country.own.most_deprived is not None
+            typed = replace(each, grade=Grade.YOURS, source=Parameter.source, note="")
+            yield typed if is_typed else each
+    if country.national_bands != EVEN_BANDS:
+        for each in shares(country.national_bands):
+            key = each.key.replace(_ADULTS, f"lifecourse.{IN_LIFE_TABLE}.")
+            yield replace(each, key=key, label=f"{each.label}, in all of {country.name}")
 
 
 def _fixed(inputs: Inputs, values: Mapping[str, float], setting: str) -> Inputs:
@@ -64,8 +85,7 @@ def _fixed(inputs: Inputs, values: Mapping[str, float], setting: str) -> Inputs:
 
 def build(choice: Basis, country: Country) -> LifeCourse:
     settings, own = choice.settings_of(LifeCourseSettings), _defaults(country.prices)
-    if choice.area_name:
-        own |= Inputs(_local(own, country.area(choice.area_name)))
+    own |= Inputs([*_tobacco_spend(own, country), *_deprivation(own, country)])
     own = Inputs(p for key, p in own.items() if not key.startswith(_REGIONAL))
     shared = country.inputs.select("discount.", "death_risk.", "productivity.", *PEOPLE)
     if _AT_LIFE_TABLE in own:
@@ -74,7 +94,7 @@ def build(choice: Basis, country: Country) -> LifeCourse:
     if settings.deprivation and not own.select(_ADULTS):
         raise InputError(
             f"deprivation is {settings.deprivation}, but there are no rates by deprivation for "
-            f"{country.name}. Only England has them."
+            f"{country.name}. Only the United Kingdom has them."
         )
     if settings.for_good:
         inputs = _fixed(inputs, {RELAPSE: 0.0, BACKGROUND_QUITTING: 0.0}, "for_good")
@@ -116,7 +136,8 @@ _CONTROLS = (
         help="Fifths of England, by deprivation. This changes what a quitter gains, and not how "
         "many quit.",
         applies=lambda settings: (
-            settings.get("country", "england") == "england" and "own_country" not in settings
+            folders_of(settings.get("country", "england"))[0].name == "england"
+            and "own_country" not in settings
         ),
     ),
     Control.switch(

@@ -32,7 +32,7 @@ estimate, which is worked out at six ages, joined by lines, and at the fifths' m
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from itertools import chain
 from typing import ClassVar
@@ -47,16 +47,18 @@ from ..interface import (
     QALY,
     Caveats,
     Description,
+    Fifths,
     LifetimeModel,
     Numbers,
     Perspective,
     QuitterValue,
+    Recipient,
     Viewpoint,
 )
 from .rewards import Rewards
 from .risks import BACKGROUND_QUITTING, RELAPSE, Risks, risks_of
 from .settings import COST_SETS, FIFTHS, CostSet
-from .tables import AGES, DISEASES, tables_of
+from .tables import AGES, DISEASES, by_fifth, tables_of
 from .trace import QUITTER, SMOKER, Trace, follow
 
 SAMPLE_AGES = (20, 38, 52, 66, 82, 99)
@@ -136,6 +138,18 @@ class LifeCourse(LifetimeModel):
         return (*lines, "longer_health_care", *(("longer_social_care",) if lines else ()))
 
     @property
+    def recipients(self) -> Mapping[Recipient, tuple[str, ...]]:
+        def longer(care: str) -> tuple[str, ...]:
+            return (f"line.longer_{care}",) if self.living_longer else ()
+
+        return {
+            "nhs": (*(f"cost.{disease}" for disease in DISEASES), *longer("health_care")),
+            "social_care": ("line.social_care", *longer("social_care")),
+            "productivity": ("line.productivity",),
+            "smokers_spending": ("line.tobacco",),
+        }
+
+    @property
     def caveats(self) -> Caveats:
         said = {}
         if self.viewpoint != "health_care":
@@ -179,6 +193,18 @@ class LifeCourse(LifetimeModel):
             change = np.hstack(each) - usual
             savings = savings + np.pad(change, ((0, len(savings) - len(change)), (0, 0)))
         return savings[: AGES.stop - cohort.ages.start]
+
+    def fewer_smokers(self, cohort: Cohort) -> Array:
+        smoking = _best_trace(self).smoking[..., 0]
+        fewer = smoking[:, :, SMOKER] - smoking[:, :, QUITTER]
+        return np.asarray(np.einsum("as,yas->y", cohort.weights(AGES).T, fewer))
+
+    def fifths(self) -> Fifths | None:
+        adults, smoking = (by_fifth(self.inputs, key) for key in ("adults", "smoking_ratio"))
+        return Fifths(adults / adults.sum(), smoking, self.shares) if len(adults) > 1 else None
+
+    def in_fifth(self, fifth: int) -> "LifeCourse":
+        return replace(self, fifth=fifth)
 
     @cached_property
     def best_numbers(self) -> Numbers:

@@ -24,8 +24,7 @@ DISEASES: Mapping[str, str] = {key: each["name"] for key, each in _LISTED.items(
 CURVE_OF_DISEASE = np.array([CURVES.index(each["curve"]) for each in _LISTED.values()])
 # An area's shares are rounded.
 _NEARLY = 0.002
-
-"""Values of the inputs that are in no table, by their keys."""
+IN_LIFE_TABLE = "adults_in_life_table"
 
 
 @dataclass(frozen=True)
@@ -77,19 +76,22 @@ def _by_disease(inputs: Inputs, table: str) -> Array:
     return np.stack(rates, axis=1) * (np.array(AGES) >= FIRST_AGE_OF_DISEASE)[:, None, None]
 
 
-def _by_fifth(inputs: Inputs, key: str) -> Array:
+def by_fifth(inputs: Inputs, key: str) -> Array:
     found = [inputs[k].value for n in FIFTHS if (k := f"lifecourse.{key}.{n}") in inputs]
     return np.array(found or [1.0])
 
 
 def _observed(inputs: Inputs, cause: str, rate: Array, current: Array, ever: Array) -> Observed:
     """A cause with no rates by deprivation gives every fifth England's never-smoker rate."""
-    gradient = _by_fifth(inputs, "smoking_ratio")
+    gradient = by_fifth(inputs, "smoking_ratio")
     ratio, smoking = np.ones_like(gradient), np.ones_like(gradient)
     if inputs.select(f"lifecourse.deprivation.1.{cause}."):
         tables = (f"lifecourse.deprivation.{fifth}.{cause}" for fifth in FIFTHS)
         ratio = np.stack([inputs.by_age_and_sex(table, AGES) for table in tables], axis=-1)
         smoking = gradient
+        if cause == "death" and len(mix := by_fifth(inputs, IN_LIFE_TABLE)) > 1:
+            # The life table of a more deprived nation already holds its deprivation.
+            ratio, smoking = ratio / (ratio @ mix)[..., None], gradient / (gradient @ mix)
     smokers = np.minimum(current[..., None] * smoking, 1)
     former = np.minimum(np.maximum(ever - current, 0)[..., None], 1 - smokers)
     return Observed(*(each[:, None] for each in (rate[..., None] * ratio, smokers, former)))
@@ -125,13 +127,13 @@ def _incidence(inputs: Inputs, rates: Array) -> Observed:
 
 
 def _smokers(inputs: Inputs) -> Array:
-    adults = _by_fifth(inputs, "adults")
+    adults = by_fifth(inputs, "adults")
     if abs(adults.sum() - 1) > _NEARLY:
         raise InputError(
             f"The shares of adults in the five fifths of deprivation (lifecourse.adults.1 to 5) "
             f"sum to {adults.sum():.1%}. They must sum to 100%."
         )
-    smokers = adults * _by_fifth(inputs, "smoking_ratio")
+    smokers = adults * by_fifth(inputs, "smoking_ratio")
     return np.asarray(smokers / smokers.sum())
 
 

@@ -23,7 +23,7 @@ counted at a year's end, and year 1 is discounted.
     QALYs gained = a quitter's total utility − a smoker's
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import ClassVar
 
@@ -41,13 +41,14 @@ from ..interface import (
     LifetimeModel,
     Perspective,
     QuitterValue,
+    Recipient,
     Totals,
     Viewpoint,
     check_ages,
 )
 from . import rewards
 from .lives import Lived, Lives, lives
-from .rewards import COST_KINDS
+from .rewards import COST_KINDS, COUNTED
 from .states import AGES, DISEASES, ILL, STARTING_AGES
 from .tables import tables_of
 from .trace import Chances, Cohorts, advance_ill, healthy_years
@@ -88,6 +89,14 @@ class Swedish(LifetimeModel):
             *((label, "Dead", "dies") for label in DISEASES.values()),
         ),
     )
+
+    @property
+    def recipients(self) -> Mapping[Recipient, tuple[str, ...]]:
+        found: dict[Recipient, tuple[str, ...]] = {"nhs": ("kind.medical", "kind.medicines")}
+        for kind in ("social_care", "productivity"):
+            if kind in COUNTED[self.viewpoint]:
+                found[kind] = (f"kind.{kind}",)
+        return found
 
     @property
     def perspective(self) -> Perspective:

@@ -1,13 +1,13 @@
 """The briefing: two A4 pages in one HTML file. What does not fit is named and left out."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from html import escape
 from pathlib import Path
 
 from ..report import Block, Figure, Report
 from ..tables import Table
-from .contents import built, figure_notes, in_rows, printable, stamp_line
+from .contents import Built, built, figure_notes, in_rows, printable, stamp_line
 from .html_tables import table_html
 from .svg_charts import draw
 from .text_metrics import BOLD, largest_size, measure, text_height
@@ -65,6 +65,12 @@ def _opening(report: Report) -> Iterator[_Piece]:
 def _warning(text: str) -> _Piece:
     piece = _paragraph(text, _BODY, "warning", WIDTH - 15)
     return _Piece(piece.html, piece.height + 6)
+
+
+def _lead(section: Built) -> _Piece:
+    title, sentence = f"{section.title}. ", str(section.blocks[0])
+    html = f"<p><strong>{escape(title)}</strong>{escape(sentence)}</p>"
+    return _Piece(html, text_height(title + sentence, _BODY, WIDTH - 10))
 
 
 def _caveats(caveats: Sequence[str]) -> _Piece:
@@ -126,6 +132,10 @@ def _pages(report: Report, room: float) -> list[list[_Piece]]:
             first.append(piece)
         else:
             caveats.append(text)
+    for index, section in enumerate(sections):
+        if section.has_lead and fits(_lead(section), first, room):
+            first.append(_lead(section))
+            sections[index] = replace(section, blocks=section.blocks[1:])
     closing = _caveats([*caveats, *report.caveats])
     second: list[_Piece] = []
     second_room = room - closing.height - _GAP - _LEFT_OUT_HEIGHT

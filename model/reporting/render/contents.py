@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from ...inputs.errors import InputError
-from ..charts import Bars, Chart, HeatMap, Intervals, Plot
+from ..charts import Bars, Chart, HeatMap, Intervals, Map, Plot
 from ..report import Block, Report, Section
 
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
@@ -18,16 +18,17 @@ class Built:
     title: str
     blocks: Sequence[Block]
     further: bool
+    has_lead: bool
     failure: str = ""
     """Why there are no blocks."""
 
 
 def built(section: Section) -> Built:
     try:
-        return Built(section.title, section.build(), section.further)
+        return Built(section.title, section.build(), section.further, section.has_lead)
     except InputError as error:
         failure = f"“{section.title}” could not be worked out. {error}"
-        return Built(section.title, (), section.further, failure)
+        return Built(section.title, (), section.further, False, failure)
 
 
 def printable(text: str) -> str:
@@ -45,6 +46,8 @@ def figure_notes(report: Report) -> str:
 
 def is_narrow(block: Block) -> bool:
     """Whether it reads well at half the width of a page."""
+    if isinstance(block, Map):
+        return True
     if isinstance(block, Plot):
         return sum(series.in_legend for series in block.series) <= _MOST_PAIRED_SERIES
     if isinstance(block, Bars) and block.base is not None:
@@ -65,7 +68,7 @@ def in_rows(blocks: Iterable[Block]) -> list[list[Block]]:
 
 def in_parts(chart: Chart, most_rows: int) -> Iterator[Chart]:
     """A chart with many rows as several, all on one scale."""
-    if isinstance(chart, Plot | HeatMap):
+    if isinstance(chart, Plot | HeatMap | Map):
         yield chart
         return
     if isinstance(chart, Bars) and chart.base is None:

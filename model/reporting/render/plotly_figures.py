@@ -7,7 +7,21 @@ from typing import Any
 
 import numpy as np
 
-from ..charts import GREY, Axis, Bars, Chart, HeatMap, Intervals, Numbers, Plot, Scale, Series
+from ..charts import (
+    GREY,
+    RED,
+    Axis,
+    Bars,
+    Chart,
+    HeatMap,
+    Intervals,
+    Map,
+    Numbers,
+    Plot,
+    Scale,
+    Series,
+    Tile,
+)
 
 Spec = dict[str, Any]
 
@@ -39,7 +53,7 @@ def _axis(axis: Axis, scale: Scale, size: int) -> Spec:
         "automargin": True,
         "zeroline": True,
         "zerolinecolor": _GUIDE,
-        "hoverformat": ".3~p" if axis.percent else ",.3~r",
+        "hoverformat": "d" if axis.is_year else ".3~p" if axis.percent else ",.3~r",
     }
 
 
@@ -247,6 +261,33 @@ def _heat_map(chart: HeatMap, size: int) -> tuple[list[Spec], Spec]:
     return [tiles, line], layout
 
 
+def _map(chart: Map, size: int) -> tuple[list[Spec], Spec]:
+    def outlines(name: str, tiles: list[Tile]) -> Spec:
+        rings = ([*tile.corners, tile.corners[0], (None, None)] for tile in tiles)
+        points = [[n and round(n, 3) for n in point] for ring in rings for point in ring]
+        x, y = ([point[i] for point in points] for i in (0, 1))
+        shape = {"type": "scatter", "mode": "lines", "hoverinfo": "skip", "showlegend": bool(tiles)}
+        return shape | {"name": _text(name, 20), "x": x, "y": y}
+
+    traces = [
+        outlines(label, [tile for tile in chart.tiles if tile.colour == colour])
+        | {"fill": "toself", "fillcolor": colour, "line": {"width": 0}}
+        for colour, label in chart.key.items()
+    ]
+    chosen = [tile for tile in chart.tiles if tile.is_chosen]
+    traces.append(outlines(chart.chosen, chosen) | {"line": {"color": RED, "width": 3}})
+    x, y = zip(*(tile.centre for tile in chart.tiles), strict=True)
+    labels = [_text(f"{tile.name}: {tile.figure}") for tile in chart.tiles]
+    hovering = {"mode": "markers", "marker": {"opacity": 0}, "hoverinfo": "text", "text": labels}
+    traces.append({"type": "scatter", "x": x, "y": y, "showlegend": False} | hovering)
+    return traces, {
+        "xaxis": {"visible": False},
+        "yaxis": {"visible": False, "scaleanchor": "x", "ticktext": []},
+        "margin": dict.fromkeys("lrtb", 0),
+        "legend": {"x": 1, "y": 1, "font": {"size": size - 1}, "itemclick": False},
+    }
+
+
 def _margins(traces: list[Spec], layout: Spec, size: int) -> Spec:
     """Room for the labels. Plotly would find it too, but by drawing the chart again."""
     side = layout["yaxis"]
@@ -271,6 +312,8 @@ def figure(chart: Chart, text_size: int = 14) -> Spec:
             traces, layout = _intervals(chart, text_size)
         case HeatMap():
             traces, layout = _heat_map(chart, text_size)
+        case Map():
+            traces, layout = _map(chart, text_size)
     common = {
         "height": HEIGHT * text_size / 14,
         "margin": _margins(traces, layout, text_size),

@@ -54,6 +54,8 @@ class _Categories(_NamesAsText, CategoryChartData): ...
 
 def _number_format(axis: Axis, step: float, largest: float) -> str:
     """With enough decimals to tell apart values that are `step` apart."""
+    if axis.is_year:
+        return "0"
     if axis.percent:
         unit, suffix = 0.01, "%"
     else:

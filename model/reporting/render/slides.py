@@ -8,11 +8,12 @@ from io import BytesIO
 
 from pptx.util import Pt
 
-from ..charts import Chart, HeatMap
+from ..charts import Chart, HeatMap, Map
 from ..report import Block, Report
 from ..tables import Table
 from .contents import Built, built, figure_notes, in_parts, in_rows, printable, stamp_line
 from .slide_charts import add_chart
+from .slide_map import add_map
 from .slide_shapes import (
     BODY,
     FOOTER,
@@ -192,6 +193,8 @@ def _chart_slide(deck: _Deck, title: str, charts: Sequence[Chart], lead: str) ->
         box = _above_note(slide, box, chart.explanation, notes)
         if isinstance(chart, HeatMap):
             _heat_map(slide, box, chart)
+        elif isinstance(chart, Map):
+            add_map(slide, box, chart)
         else:
             add_chart(slide, box, chart)
     return slide
@@ -260,13 +263,36 @@ def _further_slide(deck: _Deck, section: Built) -> None:
             slide.notes_slide.notes_text_frame.text = "\n".join(words)
 
 
+def _led_slides(deck: _Deck, section: Built) -> None:
+    """Its sentence is the title, over its charts. Its tables are only in the workbook."""
+    title, (lead, *rest) = section.title, section.blocks
+    words = [block for block in rest if isinstance(block, str)]
+    rows = in_rows(block for block in rest if isinstance(block, Chart))
+    if not rows:
+        deck.bullets(title, [str(lead), *words])
+    for index, row in enumerate(rows):
+        charts = [block for block in row if isinstance(block, Chart)]
+        if index:
+            _chart_slide(deck, _continued(title, index), charts, "")
+        else:
+            is_short = _lead_height(" ".join(words)) <= _MOST_LEAD_HEIGHT + _GAP
+            slide = _chart_slide(
+                deck, f"{title}: {lead}", charts, " ".join(words) if is_short else ""
+            )
+            slide.notes_slide.notes_text_frame.text = "\n".join(map(printable, words))
+
+
 def write(report: Report) -> bytes:
     deck, sections = _Deck(report), [built(section) for section in report.sections]
     deck.bullets("Warnings", _answer_slide(deck, report))
-    left_out: list[Chart] = []
+    left_out: list[Chart | Table] = []
     for section in sections:
         if section.further:
             _further_slide(deck, section)
+            continue
+        if section.has_lead:
+            _led_slides(deck, section)
+            left_out += [block for block in section.blocks if isinstance(block, Table)]
             continue
         surplus = [block for block in section.blocks if isinstance(block, Chart)][MOST_CHARTS:]
         shown = [block for block in section.blocks if not any(block is each for each in surplus)]

@@ -7,7 +7,20 @@ from html import escape
 
 import numpy as np
 
-from ..charts import GREY, Axis, Bars, Chart, HeatMap, Intervals, Numbers, Plot, Scale, Series
+from ..charts import (
+    GREY,
+    RED,
+    Axis,
+    Bars,
+    Chart,
+    HeatMap,
+    Intervals,
+    Map,
+    Numbers,
+    Plot,
+    Scale,
+    Series,
+)
 from .contents import printable
 from .text_metrics import LINE, text_width, wrap
 
@@ -244,6 +257,23 @@ def _heat_map(chart: HeatMap, width: float) -> tuple[list[str], float]:
     return parts, bottom + foot + 12
 
 
+def _map(chart: Map, width: float) -> tuple[list[str], float]:
+    entries = [(label, "bar", colour) for colour, label in chart.key.items()]
+    chosen = [(chart.chosen, "line", RED)] if any(tile.is_chosen for tile in chart.tiles) else []
+    legend, top = _legend(entries + chosen, width)
+    tiles = (
+        _tag(
+            "polygon",
+            points=" ".join(f"{x + width / 4:.1f},{y + top:.1f}" for x, y in corners),
+            fill=tile.colour,
+            stroke=RED if tile.is_chosen else "none",
+            stroke_width=1.5,
+        )
+        for tile, corners in chart.fitted(_PLOT_HEIGHT)
+    )
+    return [legend, *tiles], top + _PLOT_HEIGHT + 2
+
+
 def draw(chart: Chart, width: float) -> Drawing:
     match chart:
         case Plot():
@@ -254,6 +284,8 @@ def draw(chart: Chart, width: float) -> Drawing:
             parts, height = _intervals(chart, width)
         case HeatMap():
             parts, height = _heat_map(chart, width)
+        case Map():
+            parts, height = _map(chart, width)
     box = f"0 0 {width:.0f} {height:.0f}"
     title = printable(chart.title)
     svg = _tag("svg", "".join(parts), viewBox=box, role="img", aria_label=title, font_size=SIZE)

@@ -34,6 +34,8 @@ Stored = tuple[float | str, str]
 
 def _number_format(text: str, value: float) -> str:
     """The units that the wording shows, with the digits that the size calls for."""
+    if len(text) == 4 and text.isdecimal():
+        return "0"  # A year.
     found = _AMOUNT.search(text)
     if found and found[0].endswith("%"):
         shown = float(found["digits"].replace(",", ""))

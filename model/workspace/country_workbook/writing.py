@@ -79,11 +79,11 @@ def _instructions(country: Country) -> list[str]:
         steps.append(
             f"'{country.inputs[NATIONAL_RATE].label}', on the sheet 'Main inputs', sets the level "
             "of smoking, and the sheet 'Smoking' only its pattern by age and sex. For a country "
-            "that you add, that figure counts only if you have changed it."
+            "that you add, changing only that sheet makes it set the level too."
         )
     if country.areas:
         steps.append(
-            f"In {base} the number of smokers comes from the local areas, so the sheet "
+            f"In {base} the number of adults is on 'Main inputs' too, so the sheet "
             "'Population' sets only their ages. You can type a number of smokers on the page."
         )
     return [*steps, GRADES]

@@ -14,6 +14,7 @@ from model.reporting.numbers import percent, symbol
 from ..state.defaults import defaults
 from ..state.draft import Draft
 from ..state.pages import FOLDER
+from ..state.shared_place import share_place_of
 from ..widgets import controls
 from ..widgets.text import write
 from . import common, packages, place
@@ -26,7 +27,7 @@ RETURNS_PAGE = "return_on_investment"
 def fill_in(draft: Draft) -> None:
     """Each country starts with the example budget, and with no interventions of the user's own."""
     if "budget" not in draft.settings:
-        amount = example_budget(defaults(draft).prices)
+        amount = example_budget(defaults(draft))
         draft.settings["budget"] = {"amount": amount, "extra": True}
     draft.settings.setdefault("packages", [{"name": BEST_PACKAGE, "start_from": "current"}])
 
@@ -43,8 +44,8 @@ def budget(draft: Draft) -> None:
             draft,
             f"Budget a year ({symbol(country.prices).strip()})",
             ("budget", "amount"),
-            example_budget(country.prices),
-            step=example_budget(country.prices) / 5,
+            example_budget(country),
+            step=example_budget(country) / 5,
             keep_default=True,
             help_text="For each year that is funded.",
         )
@@ -154,4 +155,5 @@ def carry_button(result: BudgetResult) -> None:
         help="Edit it there. It takes the place of what that page shows now.",
     ):
         Draft(RETURNS_PAGE, {}).replace(result.as_packages())
+        share_place_of(RETURNS_PAGE)
         st.switch_page(FOLDER / f"{RETURNS_PAGE}.py")

@@ -11,12 +11,13 @@ from model.inputs.countries import country_names
 from model.inputs.errors import InputError
 from model.inputs.papers import paper
 from model.inputs.scenario.fields import LARGEST_SEED, MOST_DRAWS
-from model.lifetime.choice import ModelChoice, build_model
+from model.lifetime.choice import LOCALITY, ModelChoice, build_model
 from model.lifetime.registry import OFFERED
 from model.reporting.numbers import span, symbol
 
 from ..state.defaults import declaration, defaults
 from ..state.draft import Draft
+from ..state.shared_place import reset_in_place
 from ..widgets import controls
 from ..widgets.folding import unfolded
 
@@ -29,6 +30,8 @@ LOCAL_KEYS = (
     "threshold",
     "inputs",
     "deprivation",
+    *LOCALITY,
+    "smokers",
     *DISCOUNTS,
 )
 """The keys whose meaning depends on the country."""
@@ -49,7 +52,7 @@ def country(draft: Draft, local_keys: tuple[str, ...] = LOCAL_KEYS) -> None:
         names,
         defaults(draft).key,
         save=lambda key: draft.switch({"country": key}, local_keys),
-        help_text="Each country keeps its own figures, and your changes to them.",
+        help_text="The place holds on every page. Each keeps its own figures, and your changes.",
     )
 
 
@@ -215,5 +218,9 @@ def method(draft: Draft, local_keys: tuple[str, ...] = LOCAL_KEYS) -> None:
 
 def reset_button(draft: Draft) -> None:
     st.button(
-        "Reset to defaults", on_click=draft.reset, icon=":material/restart_alt:", width="stretch"
+        "Reset to defaults",
+        on_click=reset_in_place,
+        args=(draft,),
+        icon=":material/restart_alt:",
+        width="stretch",
     )

@@ -20,9 +20,9 @@ LOCAL_KEYS = (*place.PLACE_KEYS, "contracts")
 
 
 def fill_in(draft: Draft) -> None:
-    """Each country starts with the example, in its own money."""
+    """Each country starts with the example for its place."""
     if "contracts" not in draft.settings:
-        draft.settings["contracts"] = example_contracts(defaults(draft).prices)
+        draft.settings["contracts"] = example_contracts(defaults(draft))
 
 
 def _listed(draft: Draft) -> OptionList:

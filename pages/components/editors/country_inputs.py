@@ -1,8 +1,6 @@
 """Download a country's inputs, load them back, see what changed and undo it."""
 
-from collections.abc import Mapping
 from copy import deepcopy
-from typing import Any
 
 import streamlit as st
 
@@ -19,32 +17,14 @@ from model.workspace.country_workbook.loading import (
     without_changes,
 )
 from model.workspace.country_workbook.report import changes_table
-from model.workspace.set_aside import for_place
 
 from ..state.defaults import defaults
 from ..state.draft import Draft
+from ..state.moving import move_to_country
 from ..widgets.blocks import show_table
 from ..widgets.folding import unfolded
 from ..widgets.text import write
 from .place import PLACE_KEYS
-
-
-def _move(draft: Draft, basis: Mapping[str, Any], local_keys: tuple[str, ...]) -> None:
-    """Takes the draft to another place. What belongs to the old one is there on coming back."""
-    published = basis.get("as_published")
-    if (basis["country"], bool(published)) != (
-        defaults(draft).key,
-        bool(draft.get("as_published")),
-    ):
-        draft.switch({"country": basis["country"], "as_published": published}, local_keys)
-    here, there = for_place(place_of(draft.settings)), for_place(place_of(basis))
-    if here == there:
-        return
-    # `Draft.switch` cannot tell a country of the user's own from its stand-in, so it sets nothing
-    # aside here. It is still called, as some drafts convert their costs in it.
-    draft.put_aside(here, [key for key in local_keys if key not in BASIS])
-    draft.switch({key: basis.get(key) for key in ("own_country", "currency", "price_year")}, ())
-    draft.settings.update(draft.aside.take(there).settings)
 
 
 def _country_settings(draft: Draft) -> list[object]:
@@ -70,7 +50,7 @@ def _load(draft: Draft, key: str, local_keys: tuple[str, ...]) -> None:
                 "What you had entered for the last country is set aside until you go back to it."
             )
             messages.insert(1, (aside, "small"))
-        _move(draft, data.basis, local_keys)
+        move_to_country(draft, data.basis, local_keys)
         draft.replace(with_country_inputs(draft.settings, data))
     st.session_state[draft.key("workbook_messages")] = _country_settings(draft), messages
 
@@ -81,7 +61,7 @@ def _remove(draft: Draft, local_keys: tuple[str, ...]) -> None:
         return
     basis = {key: value for key, value in draft.settings.items() if key in BASIS}
     del basis["own_country"]
-    _move(draft, basis | {"country": defaults(draft).key}, local_keys)
+    move_to_country(draft, basis | {"country": defaults(draft).key}, local_keys)
 
 
 def _download(draft: Draft) -> None:

@@ -12,7 +12,6 @@ from model.analyses.packages.everyday import Everyday, everyday
 from model.analyses.packages.provision import Provision
 from model.analyses.packages.scenario import (
     LARGEST_EFFECT,
-    MOST_SMOKERS,
     PackageScenario,
     alternatives,
 )
@@ -20,7 +19,8 @@ from model.appraisal.follow_up import WEEKS_IN_A_YEAR
 from model.inputs.parameters import LARGEST_VALUE
 from model.inputs.scenario.checking import checked
 from model.inputs.scenario.fields import Settings
-from model.lifetime.choice import BASIS, country_of
+from model.inputs.scenario.place import MOST_PEOPLE
+from model.lifetime.choice import BASIS, LOCALITY, country_of
 from model.reporting.numbers import money, people, percent, significant, symbol
 
 from ..state.defaults import defaults
@@ -28,7 +28,7 @@ from ..state.draft import Draft, Path
 from ..widgets import controls
 
 _FOLLOW_UPS: dict[float | None, str] = {4: "4 weeks", 12: "12 weeks", 26: "26 weeks", 52: "1 year"}
-_PLACE = (*BASIS, "area", "smokers", "attempt_rate", "unaided_success", "inputs", "today")
+_PLACE = (*BASIS, *LOCALITY, "smokers", "attempt_rate", "unaided_success", "inputs", "today")
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,7 @@ def _without_typed(package: Settings) -> Settings:
 def standing(draft: Draft, package: Settings) -> Standing:
     """Refused figures stay in their boxes, so the other boxes are filled in without them."""
     place = {key: value for key, value in draft.settings.items() if key in _PLACE}
-    basis = {key: value for key, value in place.items() if key in BASIS}
+    basis = {key: value for key, value in place.items() if key in (*BASIS, *LOCALITY)}
 
     def of(settings: Settings, entry: Settings) -> Standing:
         scenario = checked(PackageScenario, settings | {"packages": [entry]})
@@ -168,7 +168,7 @@ def everyday_row(draft: Draft, path: Path, shown: Everyday, *, with_rate: bool =
     currency, cost = symbol(defaults(draft).prices).strip(), shown.cost_each
     count, price, *rest = st.columns([85, 80, 75, 95] if with_rate else 2, gap="xxsmall")
     with count:
-        _box(draft, "People a year", path, "people", round(shown.people), MOST_SMOKERS, 100)
+        _box(draft, "People a year", path, "people", round(shown.people), MOST_PEOPLE, 100)
     with price:
         rounded = round(cost, 0 if cost >= 100 else 2)
         label = f"Cost each ({currency})" if len(currency) == 1 else f"{currency} each"

@@ -4,34 +4,25 @@ from dataclasses import replace
 
 import streamlit as st
 
-from model.analyses.packages.scenario import MOST_SMOKERS
+from model.inputs.scenario.place import MOST_PEOPLE
 from model.lifetime.registry import DASHBOARD_MODEL
 
 from ..state.defaults import defaults
 from ..state.draft import Draft
 from ..state.place_draft import PlaceDraft
 from ..widgets import controls
-from . import common
+from . import area, common
 
 EXAMPLE = {"model": DASHBOARD_MODEL, "country": "england"}
 PLACE_KEYS = (
     *common.LOCAL_KEYS,
-    *("area", "smokers", "attempt_rate", "unaided_success", "payers", "today"),
+    *("attempt_rate", "unaided_success", "payers", "today"),
     *("packages", "compare", "against", "value_per_quitter"),
 )
 
 
-def place(
-    draft: PlaceDraft, local_keys: tuple[str, ...] = PLACE_KEYS, *, with_smokers: bool = True
-) -> None:
+def place(draft: PlaceDraft, local_keys: tuple[str, ...] = PLACE_KEYS) -> None:
     country = defaults(draft)
-
-    def save_area(name: str | None) -> None:
-        draft.put_aside(("area", country.key, draft.get("area")), ["today"])
-        draft.settings.update(draft.aside.take(("area", country.key, name)).settings)
-        draft.set(("area",), name)
-        draft.set(("smokers",), None)
-        draft.set(("inputs", "smokers"), None)
 
     left, right = st.columns(2)
     with left:
@@ -40,20 +31,13 @@ def place(
         common.model(draft, lambda model: draft.switch_model(model, local_keys))
     beside = st.container()
     if country.areas:
-        areas: dict[str | None, str] = {None: f"All of {country.name}"}
-        areas |= {
-            each.name: each.name if each.region else f"{each.name} (region)"
-            for each in country.areas
-        }
-        wide, beside = beside.columns([2, 1]) if with_smokers else (beside, beside)
+        wide, beside = beside.columns([7, 3])
         with wide:
-            controls.choice(draft, "Area", ("area",), areas, None, save=save_area)
-    if not with_smokers:
-        return
+            area.area(draft)
     with beside:
         controls.parameter(
             draft,
-            replace(country.smokers(draft.get("area")), maximum=MOST_SMOKERS),
+            replace(country.smokers(), maximum=MOST_PEOPLE),
             "Smokers",
             step=1000,
             shorthand="smokers",

@@ -10,28 +10,34 @@ from model.analyses.contracts.example import example_contracts
 from model.analyses.second_opinion.problem import programme_in
 from model.analyses.second_opinion.report import ALIGNMENT_LABELS
 from model.analyses.second_opinion.scenario import OLDEST, YOUNGEST
+from model.appraisal.local.result import LOCAL_INPUTS
 from model.inputs.parameters import LARGEST_VALUE
 from model.inputs.scenario.fields import Settings
-from model.lifetime.choice import BASIS
+from model.lifetime.choice import BASIS, LOCALITY
 from model.lifetime.mental_health.disorders import NO_DISORDER, disorders
 from model.reporting.numbers import symbol
-from model.workspace.repricing import prices_of
 
 from ..state.defaults import defaults
 from ..state.draft import Draft
 from ..state.latest import latest_page
 from ..state.pages import PAGES
+from ..state.place_draft import PlaceDraft
+from ..state.shared_place import catch_up, hold_place, note_place, place_in, shared_place
 from ..widgets import controls
 from ..widgets.text import write
-from . import common, place
+from . import common, contracts, place
 
 TABLE = "second_opinion"
 LOCAL_KEYS = (*common.LOCAL_KEYS, TABLE)
 _FOLLOWING = ("following",)
-_COPIED = ("country", "own_country", "currency", "price_year", "threshold", "horizon")
+_COPIED = (
+    *("country", "own_country", *LOCALITY, "smokers"),
+    *("currency", "price_year", "threshold", "horizon"),
+)
+_SOURCE_KEYS = {"return_on_investment": place.PLACE_KEYS, "contracts": contracts.LOCAL_KEYS}
 _OF_A_SERVICE = (
     *("intervention.", "service.", "quitting.", "follow_up.", "value_per_quitter."),
-    *("package.", "contract.", "today.", "smokers"),
+    *("package.", "contract.", "today.", "smokers", *LOCAL_INPUTS),
 )
 _ALIGNMENT_HELP = {
     "same_discounting": "When this is off, each model discounts as its own paper does, and "
@@ -58,33 +64,50 @@ def _is_following(draft: Draft, copied: Settings) -> bool:
     return bool(figures) and figures.items() <= draft.get(TABLE, default={}).items()
 
 
+def _source(page: str) -> Settings:
+    """The page's settings, in the shared place."""
+    settings = place.EXAMPLE | (shared_place() or {})
+    if page in st.session_state.get("drafts", {}):
+        source = PlaceDraft(page, place.EXAMPLE)
+        catch_up(source, _SOURCE_KEYS[page])
+        settings = source.settings
+    if page == "contracts" and page not in settings:
+        return settings | {page: example_contracts(defaults(PlaceDraft(page, settings)))}
+    return settings
+
+
 def follow(draft: Draft) -> bool:
     """Keeps up with the user's package or contracts, until other figures are typed or opened."""
     again = st.session_state.pop(draft.key("follow"), False)
     kept = draft.aside.peek(_FOLLOWING).settings
     copied, is_new = kept.get("copied", {}), draft.settings == draft.example
     is_new = is_new and all(entry["label"] == list(_FOLLOWING) for entry in draft.aside.entries)
-    if not (again or is_new or _is_following(draft, copied)):
+    was_following = _is_following(draft, copied)
+    hold_place(draft, LOCAL_KEYS)
+    # Another country has set its figures aside.
+    again = again or (was_following and TABLE not in draft.settings)
+    if not (again or is_new or was_following):
         if TABLE not in draft.settings:
-            basis = {key: value for key, value in draft.settings.items() if key in BASIS}
+            basis = {
+                key: value for key, value in draft.settings.items() if key in (*BASIS, *LOCALITY)
+            }
             example = programme_in(analyse(scenario_from(basis)))
             draft.settings[TABLE] = example | {"name": "The example package"}
         return False
     page = latest_page("contracts" if kept.get("page") == "contracts" else "return_on_investment")
-    source = st.session_state.get("drafts", {}).get(page, place.EXAMPLE)
-    if page == "contracts" and page not in source:
-        source = source | {page: example_contracts(prices_of(source))}
     try:
-        taken = _taken_from(source)
+        taken = _taken_from(_source(page))
     except InputError as error:
         write(f"Your latest figures on {PAGES[page]} are not used here. {error}", "warning")
-        taken = copied or _taken_from(dict(place.EXAMPLE))
+        is_here = copied and place_in(copied) == place_in(draft.settings)
+        taken = copied if is_here else _taken_from(place.EXAMPLE | place_in(draft.settings))
     if again or is_new or taken != copied:
         own = draft.get(TABLE, default={})
         for key in copied.keys() | (set(_COPIED) if again else set()):
             draft.set((key,), None)
         draft.settings.update(deepcopy(taken) | {TABLE: own | taken[TABLE]})
         draft.aside.put(_FOLLOWING, {"page": page, "copied": taken})
+    note_place(draft)
     write(f"These figures follow yours on {PAGES[page]}.", "small")
     return True
 

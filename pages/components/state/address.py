@@ -13,14 +13,20 @@ from model import InputError, analyse, scenario_from
 from model.analyses.kinds import kind_in
 from model.appraisal.scenario import Scenario
 from model.inputs.errors import unknown
+from model.inputs.places.atlas import country_with
+from model.inputs.scenario.checking import checked
 from model.inputs.scenario.fields import Settings
+from model.lifetime.choice import BASIS, LOCALITY, ModelChoice
+from model.workspace.examples import renew_examples
 from model.workspace.links import decode_link, encode_link
 from model.workspace.saving import saved_settings
 from model.workspace.set_aside import restored
 
+from .defaults import defaults
 from .draft import Draft
 from .notices import notify
 from .opening import open_settings, usable
+from .shared_place import holding_page, place_in, share_place_of
 
 KEY = "s"
 TYPED_KEYS = ("country", "area", "disorder", "threshold", "horizon", "draws", "seed")
@@ -56,7 +62,28 @@ def _open(text: str) -> list[str]:
         st.session_state.setdefault(part, {}).update(pages)
     if content.get("presenting") is True:
         st.session_state["presenting"] = True
-    return [*(open_settings(settings, page) for page, settings in finished.items()), *unfinished]
+    opened = [open_settings(settings, page) for page, settings in finished.items()]
+    _share_place(content, opened, list(unfinished))
+    return [*opened, *unfinished]
+
+
+def _share_place(content: Mapping[str, Any], finished: list[str], unfinished: list[str]) -> None:
+    """An address names the page that has the place, unless it holds one for each page."""
+    holder = content.get("place")
+    if holder is None and finished and not unfinished:
+        first, *others = (place_in(st.session_state["drafts"][page]) for page in finished)
+        holder = finished[0] if all(other == first for other in others) else None
+    share_place_of(holder if holder in finished else None)
+    if holder in unfinished:
+        # No model has checked it, so the other pages must not depend on it unless it loads.
+        with suppress(InputError):
+            settings = st.session_state["drafts"][holder]
+            keys = (*BASIS, *LOCALITY, "smokers", "inputs")
+            if checked(
+                ModelChoice, {key: settings[key] for key in keys if key in settings}
+            ).country:
+                defaults(Draft(holder, {}))
+                share_place_of(holder)
 
 
 def open_pasted_link(link: str) -> list[str]:
@@ -87,7 +114,7 @@ def apply_typed(draft: Draft) -> bool:
     if not typed:
         return False
     st.session_state["typed_in_address"] = {}
-    before = deepcopy(draft.settings)
+    before, place_before = deepcopy(draft.settings), defaults(draft)
     try:
         for key, text in typed.items():
             if key not in TYPED_KEYS:
@@ -95,10 +122,13 @@ def apply_typed(draft: Draft) -> bool:
             draft.set((key,), text)
             with suppress(ValueError, RecursionError):
                 draft.set((key,), json.loads(text))
+        if "area" in typed and "country" not in typed:
+            draft.set(("country",), country_with(typed["area"]) or draft.get("country"))
         if draft.get("country") != before.get("country"):
             # The example package is a step up from the country's own provision.
             draft.set(("packages",), None)
         analyse(scenario_from(draft.settings))
+        renew_examples(draft.settings, place_before, defaults(draft))
     except InputError as error:
         draft.replace(before)
         notify(f"The settings in the address were not used. {error}")
@@ -120,7 +150,7 @@ def write_address() -> None:
     for page, settings in state.get("drafts", {}).items():
         if page in state.get("fresh", ()):
             untouched[page] = deepcopy(settings)
-        if settings != untouched.get(page):
+        if settings != untouched.get(page) or page == holding_page():
             if saved := _finished(page, settings):
                 content["pages"][page] = saved
             else:
@@ -129,6 +159,8 @@ def write_address() -> None:
     content["aside"] = {page: held for page, held in state.get("aside", {}).items() if held}
     content |= {part: state.get(part) for part in ("pinned", "presenting")}
     content = {part: held for part, held in content.items() if held}
+    if content:
+        content["place"] = holding_page() or ""
     try:
         query = {KEY: encode_link(content)} if content else {}
     except InputError as error:
@@ -151,4 +183,5 @@ def guarding_unchecked(page: str) -> Iterator[None]:
         notify(f"The link was not opened. {cause}")
         st.session_state["drafts"].pop(page, None)
         st.session_state["unchecked"].discard(page)
+        share_place_of(None)
         st.rerun()

@@ -2,10 +2,10 @@
 
 from contextlib import suppress
 
-from model.inputs.countries import PEOPLE, Country, smoking_shares
+from model.inputs.countries import ADULT_COUNT, PEOPLE, Country, smoking_shares
 from model.inputs.errors import InputError
 from model.inputs.scenario.checking import checked
-from model.lifetime.choice import BASIS, ModelChoice, country_of
+from model.lifetime.choice import BASIS, LOCALITY, ModelChoice, country_of
 from model.lifetime.interface import Declaration
 from model.lifetime.registry import MODELS
 
@@ -13,12 +13,16 @@ from .draft import Draft
 
 
 def defaults(draft: Draft) -> Country:
-    """The draft's country before the user's changes. It loads even when the rest is refused.
+    """The draft's place before the user's changes. It loads even when the rest is refused.
 
     Their population and smoking rates do count, as these set the default number of smokers.
     """
-    basis = {key: value for key, value in draft.settings.items() if key in BASIS}
-    people = {k: v for k, v in draft.get("inputs", default={}).items() if k.startswith(PEOPLE)}
+    basis = {key: value for key, value in draft.settings.items() if key in (*BASIS, *LOCALITY)}
+    people = {
+        k: v
+        for k, v in draft.get("inputs", default={}).items()
+        if k.startswith((*PEOPLE, ADULT_COUNT))
+    }
     if people:
         with suppress(InputError):
             theirs = country_of(checked(ModelChoice, basis | {"inputs": people}))

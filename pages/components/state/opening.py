@@ -10,6 +10,7 @@ from model.workspace.saving import reopened
 
 from .draft import Draft
 from .notices import notify
+from .shared_place import share_place_of
 
 
 def page_for(settings: Mapping[str, object], wanted: str) -> str:
@@ -33,4 +34,5 @@ def usable(scenario: Scenario) -> Settings:
 def open_settings(settings: Settings, wanted: str) -> str:
     page = page_for(settings, wanted)
     Draft(page, {}).replace(settings)
+    share_place_of(page)
     return page

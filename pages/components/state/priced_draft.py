@@ -63,6 +63,6 @@ class PricedDraft(Draft):
         if (before.country, before.year) != (after.country, after.year):
             how = "by what money buys in each place and year. Enter local costs if you have them"
         notify(
-            f"Your costs were converted from {price_basis(before)} to {price_basis(after)}, {how}.",
+            f"The costs were converted from {price_basis(before)} to {price_basis(after)}, {how}.",
             "warning",
         )

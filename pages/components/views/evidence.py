@@ -1,17 +1,20 @@
 """One model's diagram, limits, inputs and validation."""
 
+from dataclasses import replace
+
 import streamlit as st
 
 from model.inputs.countries import country_names
 from model.inputs.papers import paper
 from model.inputs.parameters import Inputs
-from model.lifetime.choice import ModelChoice
+from model.lifetime.choice import ModelChoice, country_of
 from model.lifetime.registry import MODELS, OFFERED
 from model.reporting.inputs_table import inputs_table, matching
 from model.validation.everything import findings_of
 from model.validation.evidence import evidence_for, evidence_summary, state_diagram
 from model.validation.report import findings_chart, findings_table
 
+from ..state.shared_place import shared_place
 from ..widgets.blocks import show_chart, show_table
 from ..widgets.text import bullets, show_notices, write
 from .report import show_answer
@@ -19,6 +22,7 @@ from .toolbar import presenting_switch
 
 EXTERNAL_RESULTS = "Your own results"
 MOST_ROWS = 250
+_HERE = ""
 _TEXT_COLOURS = {"light": "#1B2A32", "dark": "#EDF3F5"}
 
 
@@ -30,24 +34,30 @@ def model_choice() -> ModelChoice | None:
     )
     choice = None
     if name != EXTERNAL_RESULTS:
-        model, countries = models[name], country_names()
+        model, countries, place = models[name], dict(country_names()), shared_place() or {}
+        if place:
+            here = country_of(ModelChoice.model_validate(place)).place_name
+            countries = {_HERE: f"{here} (your place)"} | countries
         country = st.selectbox(
             "Inputs for",
             countries,
-            index=list(countries).index(paper(model).country),
+            index=0 if place else list(countries).index(paper(model).country),
             format_func=countries.__getitem__,
-            key=f"evidence-country-{model}",
+            key=f"evidence-country-{model}-{countries.get(_HERE, '')}",
             persist_state="session",
         )
-        as_published = paper(model).is_published and st.toggle(
-            "As published",
-            key="evidence-basis",
-            persist_state="session",
-            help="Show the inputs of the paper's years and prices in place of today's.",
+        where = place if country == _HERE else {"country": country}
+        as_published = (
+            paper(model).is_published
+            and "own_country" not in where
+            and st.toggle(
+                "As published",
+                key="evidence-basis",
+                persist_state="session",
+                help="Show the inputs of the paper's years and prices in place of today's.",
+            )
         )
-        choice = ModelChoice.model_validate(
-            {"model": model, "country": country, "as_published": as_published}
-        )
+        choice = ModelChoice.model_validate(where | {"model": model, "as_published": as_published})
     presenting_switch()
     return choice
 
@@ -72,7 +82,8 @@ def show_evidence(choice: ModelChoice) -> None:
     about, inputs = evidence_for(choice)
     with st.spinner("Running the published examples…"):
         findings = findings_of(choice.model)
-    show_answer(evidence_summary(about, inputs, findings))
+    summary, place = evidence_summary(about, inputs, findings), country_of(choice).place_name
+    show_answer(replace(summary, context=f"{summary.context} · inputs for {place}"))
     titles = ["How it works", "Inputs", "Against published results"]
     method, listed, validation = st.tabs(titles, key="evidence-section", on_change="rerun")
     if method.open:

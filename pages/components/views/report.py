@@ -15,12 +15,13 @@ from ..state.draft import Draft
 from ..widgets.blocks import show_blocks, show_table
 from ..widgets.follow_up import ask_if_unknown
 from ..widgets.text import bullets, markup, show_notices, write
+from .local_questions import local_controls
 from .pinning import show_pinned
 from .questions import question_controls
 from .toolbar import toolbar
 
 SectionControls = Mapping[str, Callable[[], None]]
-NEXT = "Next questions"
+NEXT, FOR_ANALYSTS = "Next questions", "For analysts"
 ASSUMPTIONS = "Assumptions"
 
 
@@ -54,11 +55,16 @@ def show_answer(report: Report) -> None:
 
 def _show_section(section: Section, key: str, controls: SectionControls) -> None:
     with refusals_shown():
-        if section.title in controls:
-            controls[section.title]()
+        # Its controls come between its lead and the rest, and stay if it is refused.
+        lead = st.container() if section.has_lead else None
+        with st.container():
+            if section.title in controls:
+                controls[section.title]()
         with st.spinner("Working it out…"):
             blocks = section.build()
-        show_blocks(blocks, key)
+        if lead:
+            lead.html(markup(str(blocks[0]), "heading"))
+        show_blocks(blocks[section.has_lead :], key)
 
 
 def _show_further(draft: Draft, sections: Sequence[Section], controls: SectionControls) -> None:
@@ -77,9 +83,11 @@ def _show_further(draft: Draft, sections: Sequence[Section], controls: SectionCo
 
 
 def _show_sections(draft: Draft, report: Report, controls: SectionControls) -> None:
-    main = [section for section in report.sections if not section.further]
-    further = [section for section in report.sections if section.further]
-    titles = [*(section.title for section in main), *([NEXT] if further else []), ASSUMPTIONS]
+    further = [section for section in report.sections if section.further or section.folded]
+    main = [section for section in report.sections if section not in further]
+    folded = FOR_ANALYSTS if any(section.folded for section in further) else NEXT
+    titles = [*(section.title for section in main), *([folded] if further else []), ASSUMPTIONS]
+    controls = {**question_controls(draft, report), **local_controls(draft, report), **controls}
     *tabs, assumptions = st.tabs(titles, key=draft.key("section"), on_change="rerun")
     for index, tab in enumerate(tabs):
         if tab.open:
@@ -87,7 +95,7 @@ def _show_sections(draft: Draft, report: Report, controls: SectionControls) -> N
                 if index < len(main):
                     _show_section(main[index], str(index), controls)
                 else:
-                    _show_further(draft, further, {**question_controls(draft, report), **controls})
+                    _show_further(draft, further, controls)
     if assumptions.open:
         with assumptions:
             bullets(report.caveats)

@@ -6,7 +6,7 @@ from itertools import groupby
 import plotly.graph_objects as go
 import streamlit as st
 
-from model.reporting.charts import Bars, Chart, Intervals, Plot
+from model.reporting.charts import Bars, Chart, Intervals, Map, Plot
 from model.reporting.render.html_tables import table_html
 from model.reporting.render.plotly_figures import figure
 from model.reporting.report import Block
@@ -44,7 +44,7 @@ def show_chart(chart: Chart, key: str) -> None:
 
 def _shares_a_row(block: Block) -> bool:
     is_tornado = isinstance(block, Bars) and block.base is not None
-    return isinstance(block, Plot | Bars | Intervals) and not is_tornado
+    return isinstance(block, Plot | Bars | Intervals | Map) and not is_tornado
 
 
 def show_blocks(blocks: Sequence[Block], key: str) -> None:

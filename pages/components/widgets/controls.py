@@ -72,13 +72,25 @@ def number(
 
 
 def optional_number(
-    draft: Draft, label: str, path: Path, *, step: float = 1, **options: Any
+    draft: Draft,
+    label: str,
+    path: Path,
+    *,
+    step: float = 1,
+    limits: tuple[float, float] = (0, LARGEST_VALUE),
+    percent: bool = False,
+    **options: Any,
 ) -> None:
     """A box for an amount that has no default. An empty one leaves the key out."""
-    saved = draft.get(*path)
-    value = None if saved is None else float(saved)
-    shown = bound(draft.key(*path), value, lambda typed: draft.set(path, typed))
-    st.number_input(label, 0.0, value=None, step=float(step), **options, **shown)
+    saved, scale = draft.get(*path), PER_CENT if percent else 1
+    value = None if saved is None else float(f"{saved * scale:.12g}")
+    low, high = (float(limit * scale) for limit in limits)
+
+    def save(typed: float | None) -> None:
+        draft.set(path, typed and float(f"{typed / scale:.12g}"))
+
+    shown = bound(draft.key(*path), value, save)
+    st.number_input(label, low, high, value=None, step=float(step), **options, **shown)
 
 
 def parameter(

@@ -128,7 +128,7 @@ def _notes(result: ProgrammesResult) -> Iterator[str]:
         return
     entries, programmes = result.scenario.programmes, result.problem.programmes
     if not any(mix_of(entries, follow_up) for follow_up in result.scenario.follow_ups):
-        yield f"No ages are given, so quitters are as old as {result.country.name}'s smokers."
+        yield f"No ages are given, so quitters are as old as {result.country.place_name}'s smokers."
     elif any(each.mix != programmes[0].mix for each in programmes):
         mixes = (
             f"{each.name} {mean_age(each.mix):.0f} and {share_male(each.mix):.0%}"

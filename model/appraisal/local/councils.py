@@ -1,0 +1,56 @@
+"""A place's smoking and its service, beside those of the country's councils."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from ...inputs.countries import NATIONAL_RATE, Country
+from ...inputs.places.areas import Council
+from ...inputs.places.provision import in_prices
+from ...inputs.places.services import Service
+from ...inputs.scenario.questions import Measure
+
+Figures = Mapping[Measure, float]
+
+
+class Councils(NamedTuple):
+    here: Figures
+    """Without the smoking rate, which the user may have typed."""
+    country: Figures
+    each: Mapping[Council, Figures]
+    """Only the figures that are the council's own."""
+
+    def rank(self, measure: Measure, value: float) -> tuple[int, int]:
+        """Where a value stands, from the highest, and among how many."""
+        values = [figures[measure] for figures in self.each.values() if measure in figures]
+        higher = sum(other > value * (1 + 1e-4) for other in values)
+        return min(higher + 1, len(values)), len(values)
+
+
+def councils_of(country: Country) -> Councils | None:
+    """None for a country that has none, and as published."""
+    if not (atlas := country.atlas) or country.as_published or NATIONAL_RATE not in country.inputs:
+        return None
+    rate = country.inputs[NATIONAL_RATE].value
+    level = rate * atlas.whole.adults / atlas.whole.surveyed
+
+    def of_service(service: Service | None, surveyed: float) -> dict[Measure, float]:
+        if not service or not (smokers := surveyed * level):
+            return {}
+        return {
+            "reach": service.quit_dates / smokers,
+            "quit_rate": service.quit_rate,
+            "spend": in_prices(service.spend, country.prices) / smokers,
+        }
+
+    def own(council: Council) -> Figures:
+        borrowed = council.doubt.borrowed if council.doubt else ()
+        found = of_service(council.service, council.surveyed).items()
+        kept: dict[Measure, float] = {key: value for key, value in found if key not in borrowed}
+        return kept | {"smoking": council.surveyed * level / council.adults}
+
+    whole, area = of_service(atlas.service, atlas.whole.surveyed), country.area
+    return Councils(
+        of_service(area.service, area.surveyed) if area else whole,
+        whole | {"smoking": rate},
+        {council: own(council) for council in atlas.whole.members},
+    )

@@ -1,0 +1,170 @@
+"""Who gains: the extra quitters and health of a result, shared between bands of deprivation.
+
+    a fifth's quitters ∝ its adults × its smoking × its uptake × its success
+    its health         ∝ its quitters × what one of them gains
+    its net health     = its health − its share of (net cost ÷ threshold)
+
+With even uptake the bands are scaled to sum to the result's totals. Aiming reaches the same number
+of people at the same cost, so it changes the totals too.
+"""
+
+from dataclasses import dataclass, replace
+from functools import cache, cached_property
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from ...decision.estimates import Quantity
+from ...inputs.arrays import Array
+from ...inputs.data_files import graded_rows
+from ...inputs.parameters import Grade
+from ...inputs.places.areas import BAND_OF_FIFTH, BANDS, EVEN_BANDS, fifths_of
+from ...inputs.sampling import BEST, Values
+from ...lifetime.interface import Fifths, FollowsSmokers
+from ..outcomes import Problem
+from .result import FOLDER, LocalResult
+
+AIMED_UPTAKE = "equity.aimed_uptake"
+Lack = Literal["bands", "smoking_gap", "gain_gap"]
+
+_IN_BAND = np.eye(len(BANDS))[list(BAND_OF_FIFTH)].T
+_TENTHS_ABOVE_THE_MIDDLE = np.array([[4], [2], [0], [-2], [-4]])
+# Where the middle of each band lies, from the least deprived band's to the most deprived's.
+_STEEPNESS = np.array([1, 4 / 7, 0])[list(BAND_OF_FIFTH)]
+
+
+@cache
+def englands_fifths(column: str) -> Array:
+    return np.array([float(row[column]) for row in graded_rows(FOLDER / "by_fifth.csv")])
+
+
+class Band(NamedTuple):
+    name: str
+    adults: float
+    smokers: float
+    quitters: Quantity
+    effect: Quantity
+    net_effect: Quantity | None
+    """Undefined at a threshold of 0."""
+
+    @property
+    def net_for_each_adult(self) -> Quantity | None:
+        return self.net_effect * (1 / self.adults) if self.net_effect and self.adults else None
+
+
+@dataclass(frozen=True)
+class Equity:
+    result: LocalResult[Problem]
+
+    @cached_property
+    def _known(self) -> Fifths | None:
+        return self.result.follower.fifths() if self.result.follower else None
+
+    @property
+    def _is_own_model(self) -> bool:
+        return self._known is not None and self.result.follows_smokers
+
+    @cached_property
+    def lacks(self) -> tuple[Lack, ...]:
+        """What we hold no figure for, whether or not the user has typed one."""
+        result, area = self.result, self.result.country.area
+        lacking: dict[Lack, bool] = {
+            "bands": area is not None and area.bands is None,
+            "smoking_gap": self._known is None,
+            "gain_gap": not self._is_own_model or result.valuation.typed is not None,
+        }
+        return tuple(key for key, lacks in lacking.items() if lacks)
+
+    @cached_property
+    def _fifths(self) -> Fifths | None:
+        country, known = self.result.country, self._known
+        gap = country.own.smoking_gap
+        if known and self._is_own_model:
+            typed = self.result.inputs.select("lifecourse.adults.").values()
+            if country.bands is None and not any(p.grade is Grade.YOURS for p in typed):
+                return None
+            if not gap:
+                return known
+        if country.bands is None or not (known or gap):
+            return None
+        adults = np.array(fifths_of(country.bands))
+        smoking = known.smoking if known and not gap else (gap or 1.0) ** _STEEPNESS
+        return Fifths(adults, smoking, adults * smoking / (adults @ smoking))
+
+    @property
+    def is_known(self) -> bool:
+        return self._fifths is not None
+
+    @cached_property
+    def _worth(self) -> Array:
+        """A quitter's health and savings in each fifth, in any unit."""
+        result, worth = self.result, np.ones((2, len(BAND_OF_FIFTH)))
+        valuation = result.valuation_of(result.subject)
+        if gap := result.country.own.gain_gap:
+            worth[0] = gap**_STEEPNESS
+        elif "gain_gap" not in self.lacks and isinstance(valuation.model, FollowsSmokers):
+            models = map(valuation.model.in_fifth, range(1, len(BAND_OF_FIFTH) + 1))
+            found = np.hstack([replace(valuation, model=model).gain(BEST) for model in models])
+            # Values of both signs cannot share out a total.
+            worth = np.where(np.abs(np.sign(found).sum(axis=1))[:, None] == len(found.T), found, 1)
+        return worth
+
+    def _success(self, values: Values) -> Array:
+        usual, ratio = (
+            self.result.inputs[f"equity.{k}"] for k in ("usual_success", "success_odds")
+        )
+        odds = usual.value / (1 - usual.value) * values(ratio) ** _TENTHS_ABOVE_THE_MIDDLE
+        return np.asarray(odds / (1 + odds))
+
+    def _shared(self, outcome: str, usual: Array, uptake: Array) -> list[Quantity]:
+        best, drawn = (
+            _IN_BAND @ (weights * uptake[:, None]) / weights.sum(axis=0)
+            for weights in (usual[:, None] * self._success(v) for v in (BEST, self.result.sampling))
+        )
+        total = self.result.extra(outcome)
+        return [total * Quantity(float(b[0]), d) for b, d in zip(best, drawn, strict=True)]
+
+    def bands(self, *, aimed: bool = False) -> list[Band]:
+        """The most deprived first. Nothing where the place's deprivation or smoking is missing."""
+        if (fifths := self._fifths) is None:
+            return []
+        result, mix, uptake = self.result, fifths.quitters, np.ones(len(BAND_OF_FIFTH))
+        if aimed:
+            target = BAND_OF_FIFTH[int(np.argmax(mix > 0))]
+            uptake = np.where(_IN_BAND[target], result.inputs[AIMED_UPTAKE].value, 1.0)
+            uptake /= uptake @ mix
+        quitters, effect, (saved, *more) = (
+            self._shared(outcome, mix * worth, uptake)
+            for outcome, worth in zip(
+                ("quitters", "effect", "savings"), (1.0, *self._worth), strict=True
+            )
+        )
+        cost = result.extra("spend") - sum(more, saved)
+        bearing = fifths.adults * englands_fifths(result.scenario.questions.opportunity_cost)
+        adults, smokers, borne = (
+            (_IN_BAND @ each / each.sum()).tolist()
+            for each in (fifths.adults, fifths.adults * fifths.smoking, bearing)
+        )
+        return [
+            Band(
+                name,
+                adults[i] * result.adults.value,
+                smokers[i] * result.smokers.value,
+                quitters[i],
+                effect[i],
+                effect[i] - cost * (borne[i] / result.threshold) if result.threshold else None,
+            )
+            for i, name in enumerate(BANDS)
+        ]
+
+
+def narrowing(bands: list[Band]) -> Quantity | None:
+    """Net health for each adult: the most deprived band's, less the least deprived's."""
+    each = [net for band in bands if (net := band.net_for_each_adult)]
+    return each[0] - each[-1] if len(each) > 1 else None
+
+
+def englands_gap() -> float:
+    """In years of full health from birth, between the least and the most deprived bands."""
+    by_band = _IN_BAND @ englands_fifths("healthy_years") / len(BAND_OF_FIFTH) / EVEN_BANDS
+    return float(by_band[-1] - by_band[0])

@@ -1,0 +1,128 @@
+"""The path to 5%: the trend in the smoking rate, less an option's extra quitters.
+
+    trend(year) = the place's rate in 2024 × (1 − yearly fall)^(year − 2024)
+    rate(year)  = trend − Σ over funded years of extra quitters × still fewer smokers ÷ adults
+
+The trend holds today's provision, so quitters are counted from that where it is an option. A
+quitter is one fewer smoker only while alive, not relapsed, and not due to have quit anyway.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ...decision.estimates import Quantity
+from ...inputs.arrays import Array
+from ...inputs.sampling import BEST, Values
+from ...inputs.scenario.questions import LAST_YEAR
+from ..outcomes import Outcomes, Problem
+from .result import LocalResult
+
+GOAL = 0.05
+YEARLY_FALL, FIRST_FUNDED = "trend.yearly_fall", "trend.first_year"
+YEARS = np.arange(2024, 2101)
+SHOWN = slice(LAST_YEAR + 1 - YEARS[0])
+# Each draw is a whole path.
+_MOST_DRAWS = 2000
+
+
+@dataclass(frozen=True)
+class Path:
+    """Rates by year, and by (year, draw)."""
+
+    best: Array
+    draws: Array
+
+    def at(self, year: int) -> Quantity:
+        return Quantity(float(self.best[year - YEARS[0]]), self.draws[year - YEARS[0]])
+
+    @property
+    def arrival(self) -> Quantity:
+        """When it first reaches the goal, in years and parts of one. Infinite if not by 2100."""
+        return Quantity(float(_arrival(self.best[:, None])[0]), _arrival(self.draws))
+
+
+def _arrival(rates: Array) -> Array:
+    is_there, columns = rates <= GOAL, np.arange(rates.shape[1])
+    first = is_there.argmax(axis=0)
+    before, after = rates[np.maximum(first - 1, 0), columns], rates[first, columns]
+    early = np.divide(GOAL - after, before - after, out=np.zeros(len(first)), where=first > 0)
+    return np.where(is_there.any(axis=0), YEARS[first] - early, np.inf)
+
+
+@dataclass(frozen=True)
+class Prevalence:
+    result: LocalResult[Problem]
+
+    @property
+    def lacks_trend(self) -> bool:
+        """Whether or not the user has typed one. England's serves only the United Kingdom."""
+        return self.result.country.atlas is None or self.result.country.as_published
+
+    @property
+    def is_known(self) -> bool:
+        has_trend = not self.lacks_trend or YEARLY_FALL in self.result.scenario.changes
+        return has_trend and self.result.follower is not None and self.result.adults.value > 0
+
+    @property
+    def first_funded(self) -> int:
+        return round(self.result.inputs[FIRST_FUNDED].value)
+
+    @cached_property
+    def _lasting(self) -> Array:
+        """Fewer smokers for one quitter, from the year after they are helped."""
+        result, follower = self.result, self.result.follower
+        cohort = result.valuation_of(result.subject).cohort
+        return follower.fewer_smokers(cohort) if follower else np.zeros(1)
+
+    def fewer_smokers(self, last_funded: int) -> Array:
+        """In each year, for one extra quitter in each funded year."""
+        counted_from = (self.first_funded < YEARS) & (last_funded + 1 >= YEARS)
+        return np.convolve(counted_from, self._lasting)[: len(YEARS)]
+
+    def _rates(self, option: int, values: Values, outcomes: Outcomes) -> Array:
+        result = self.result
+        level, fall, quitters = (
+            each[..., :_MOST_DRAWS]
+            for each in (
+                values(result.smoking_rate),
+                values(result.inputs[YEARLY_FALL]),
+                outcomes.quitters / result.valuation.years_funded,
+            )
+        )
+        trend = level * np.maximum(1 - fall, 0) ** (YEARS - YEARS[0])[:, None]
+        on_trend = result.comparator if result.today is None else result.today
+        extra = quitters[option] - quitters[on_trend]
+        fewer = self.fewer_smokers(self.first_funded + result.scenario.years_funded - 1)
+        return np.asarray(np.clip(trend - np.outer(fewer, extra) / result.adults.value, 0, 1))
+
+    def _path(self, option: int) -> Path:
+        result = self.result
+        best = self._rates(option, BEST, result.best)[:, 0]
+        return Path(best, self._rates(option, result.sampling, result.drawn))
+
+    @cached_property
+    def without(self) -> Path:
+        return self._path(self.result.comparator)
+
+    @cached_property
+    def with_it(self) -> Path:
+        return self._path(self.result.subject)
+
+    @cached_property
+    def fewer(self) -> Path:
+        """Smokers, and not rates."""
+        before, after, adults = self.without, self.with_it, self.result.adults.value
+        return Path((before.best - after.best) * adults, (before.draws - after.draws) * adults)
+
+    def needed(self, year: int) -> Quantity | None:
+        """Extra quitters in every year until then, beyond the comparator's. None if too soon."""
+        index = year - int(YEARS[0])
+        if (fewer := float(self.fewer_smokers(year)[index])) <= 0:
+            return None
+        best, drawn = (
+            np.maximum(rates[index] - GOAL, 0) * self.result.adults.value / fewer
+            for rates in (self.without.best, self.without.draws)
+        )
+        return Quantity(float(best), drawn)

@@ -1,0 +1,80 @@
+"""Who gets the money back. The four amounts are of different kinds, and are never summed."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from math import prod
+
+from ...decision.estimates import Quantity
+from ...inputs.arrays import Array
+from ...inputs.sampling import BEST
+from ...lifetime.interface import QuitterValue, Recipient
+from ..outcomes import Problem
+from ..returns import DAYS_OFF, Returns
+from .result import RECIPIENTS, LocalResult
+
+YEARS = (1, 2, 3, 4, 5, 10, 20, 30)
+
+
+@dataclass(frozen=True)
+class Recipients:
+    result: LocalResult[Problem]
+
+    @cached_property
+    def returns(self) -> Returns:
+        return Returns(self.result, self.result.valuation.horizon)
+
+    def _parts(self, recipient: Recipient) -> tuple[str, ...]:
+        valuation = self.result.valuation
+        if valuation.typed:
+            return ("cost",) if recipient == "nhs" else ()
+        return valuation.model.recipients.get(recipient, ()) if self.returns.counts_savings else ()
+
+    def _is_days_off(self, recipient: Recipient) -> bool:
+        """A model may count only the working years, and leave their value to us."""
+        is_counted = recipient == "productivity" and self.returns.has("working_years_smoking")
+        return is_counted and not self._parts(recipient)
+
+    @cached_property
+    def lacks(self) -> tuple[Recipient, ...]:
+        """Those whom the model leaves out, whether or not the user has typed a figure."""
+        return tuple(r for r in RECIPIENTS if not (self._parts(r) or self._is_days_off(r)))
+
+    def _per_quitter(self, recipient: Recipient) -> Callable[[QuitterValue], Array]:
+        first, *rest = self._parts(recipient)
+        return lambda value: sum(map(value.avoided, rest), value.avoided(first))
+
+    def total(self, recipient: Recipient) -> Quantity | None:
+        """Discounted, over the horizon."""
+        if typed := self.result.typed_return(recipient):
+            # A later year's quitters are discounted as its spend is.
+            weights = self.result.valuation.spend_weights(BEST)
+            return self.returns.quitters * (typed.value * float(weights.mean()))
+        if recipient in self.lacks:
+            return None
+        if self._is_days_off(recipient):
+            return self.returns.productivity
+        return self.returns.gained(self._per_quitter(recipient))
+
+    @property
+    def years(self) -> list[int]:
+        valuation = self.result.valuation
+        last = valuation.horizon or YEARS[-1]
+        return [] if valuation.typed else [*(year for year in YEARS if year < last), last]
+
+    def so_far(self, recipient: Recipient) -> list[float] | None:
+        """Best estimates up to each of `years`. A typed total has none."""
+        if recipient in self.lacks or self.result.typed_return(recipient) or not self.years:
+            return None
+        by_year = [Returns(self.result, year) for year in self.years]
+        if self._is_days_off(recipient):
+            inputs = self.result.country.inputs
+            pay = prod(inputs[f"productivity.{name}"].value for name in DAYS_OFF)
+            return [
+                pay * each.best_gained(lambda value: value.avoided("working_years_smoking"))
+                for each in by_year
+            ]
+        return [each.best_gained(self._per_quitter(recipient)) for each in by_year]
+
+    def spent_so_far(self) -> list[float]:
+        return [Returns(self.result, year).spend.value for year in self.years]

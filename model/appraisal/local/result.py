@@ -1,0 +1,131 @@
+"""The result of a package, a budget or contracts, with what it knows of its place."""
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import cache, cached_property
+from typing import get_args
+
+from ...decision.estimates import Quantity
+from ...inputs.countries import NATIONAL_RATE
+from ...inputs.data_files import PARAMETERS
+from ...inputs.errors import InputError
+from ...inputs.money import Prices
+from ...inputs.parameter_files import load_parameters
+from ...inputs.parameters import LARGEST_VALUE, PLACE, Grade, Inputs, Parameter
+from ...inputs.scenario.place import OwnPlace
+from ...lifetime.choice import build_model
+from ...lifetime.interface import FollowsSmokers, Recipient
+from ...lifetime.registry import DASHBOARD_MODEL
+from ..commissioning import CommissionedScenario
+from ..result import AnyProblem, Result
+
+FOLDER = PARAMETERS / "places"
+RECIPIENTS: tuple[Recipient, ...] = get_args(Recipient)
+LOCAL_INPUTS = ("equity.", "trend.", "returns.")
+# Typed smokers beyond this many times the usual number, either way, are those of another place.
+_SAME_PLACE = 2
+
+
+@cache
+def local_defaults(prices: Prices) -> Inputs:
+    return load_parameters([FOLDER / "inputs.toml"], prices, as_published=False)
+
+
+@dataclass(frozen=True)
+class LocalResult(Result[AnyProblem]):
+    scenario: CommissionedScenario
+
+    @property
+    def today(self) -> int | None:
+        """The option that is provided today, if any is."""
+        raise NotImplementedError
+
+    def extra_spend_by_payer(self) -> dict[str, Quantity]:
+        """The subject's less the comparator's, by the payer's name."""
+        raise NotImplementedError
+
+    @property
+    def place(self) -> str:
+        return self.country.place_name
+
+    @cached_property
+    def smokers(self) -> Parameter:
+        usual = self.country.smokers()
+        smokers = usual.changed(self.scenario.changes.get(usual.key, usual.value))
+        if (adults := self.country.own.adults) and smokers.value > adults:
+            raise InputError(
+                f"{self.place} has {smokers.value:,.0f} smokers and {adults:,.0f} adults. It "
+                "cannot have more smokers than adults."
+            )
+        return smokers
+
+    @property
+    def is_resized(self) -> bool:
+        """Whether its adults are worked out from a typed number of smokers."""
+        usual, typed = self.country.smokers().value, self.smokers.value
+        is_near = usual / _SAME_PLACE <= typed <= usual * _SAME_PLACE
+        is_possible = typed <= self.country.usual_adults().value
+        return bool(usual and typed and not self.country.own.adults) and not (
+            is_near and is_possible
+        )
+
+    @cached_property
+    def adults(self) -> Parameter:
+        usual = replace(self.country.usual_adults(), key="adults", minimum=0)
+        if not self.is_resized:
+            return usual.changed(self.country.own.adults or usual.value)
+        count = min(usual.value * self.smokers.value / self.country.smokers().value, LARGEST_VALUE)
+        note = "Your smokers, at the usual smoking rate."
+        return replace(usual, value=round(count), grade=Grade.ASSUMED, note=note)
+
+    @cached_property
+    def smoking_rate(self) -> Parameter:
+        """With the survey's uncertainty, unless the smokers were typed."""
+        country, smokers = self.country, self.smokers
+        rate = min(smokers.value / max(self.adults.value, 1), 1.0)
+        area = country.area or (country.atlas and country.atlas.whole)
+        is_surveyed = smokers.grade is not Grade.YOURS and NATIONAL_RATE in country.inputs
+        return replace(
+            smokers,
+            key="smoking_rate",
+            label=f"Adults who smoke in {self.place}",
+            value=rate,
+            unit="share of adults",
+            distribution="beta",
+            se=rate * area.surveyed_se / area.surveyed if area and is_surveyed else 0.0,
+        )
+
+    def typed_return(self, recipient: Recipient) -> Parameter | None:
+        """What one quitter is worth to it, where the user gives that."""
+        if (value := self.scenario.changes.get(key := f"returns.{recipient}")) is None:
+            return None
+        label = f"Returned by one quitter: {recipient.replace('_', ' ')}"
+        return Parameter(
+            key, label, value, self.prices.currency, minimum=-LARGEST_VALUE, group=PLACE
+        )
+
+    @cached_property
+    def inputs(self) -> Inputs:
+        local = local_defaults(self.prices).changed(self.scenario.changes)
+        typed = filter(None, map(self.typed_return, RECIPIENTS))
+        people = Inputs([self.smokers, self.adults, *typed])
+        return self._decision_inputs | people | local
+
+    @property
+    def _decision_inputs(self) -> Inputs:
+        return self.country.inputs.select("threshold") | self.problem.inputs
+
+    @property
+    def follows_smokers(self) -> bool:
+        return isinstance(self.valuation.model, FollowsSmokers)
+
+    @cached_property
+    def follower(self) -> FollowsSmokers | None:
+        """Its own model if that follows smokers, or else the dashboard's for the whole country."""
+        if isinstance(self.valuation.model, FollowsSmokers):
+            return self.valuation.model
+        with suppress(InputError):
+            choice = self.scenario.model_copy(update={"model": DASHBOARD_MODEL})
+            model = build_model(choice, replace(self.country, area=None, own=OwnPlace()))
+            return model if isinstance(model, FollowsSmokers) else None
+        return None

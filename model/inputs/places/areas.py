@@ -1,0 +1,101 @@
+"""A council, and an area as a sum of councils or of shares of them."""
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from ..parameters import Grade
+from .services import Doubt, Service
+
+BANDS = ("Most deprived fifth", "Second and third fifths", "Least deprived two fifths")
+BAND_OF_FIFTH = (0, 1, 1, 2, 2)
+Bands = tuple[float, ...]
+"""Shares of adults, in the order of `BANDS`."""
+EVEN_BANDS: Bands = (0.2, 0.4, 0.4)
+_MOST_NAMED = 3
+
+
+def fifths_of(bands: Bands) -> list[float]:
+    """A band is spread evenly over its fifths."""
+    return [bands[band] / BAND_OF_FIFTH.count(band) for band in BAND_OF_FIFTH]
+
+
+@dataclass(frozen=True, eq=False)
+class Council:
+    code: str
+    name: str
+    adults: float
+    surveyed: float
+    """Smokers in the years of the survey, which sets the pattern and not the level."""
+    surveyed_se: float
+    grade: Grade
+    source: str
+    ages: Mapping[int, float]
+    """People, by the age at which each band starts. Empty where they are not known."""
+    bands: Bands | None
+    service: Service | None
+    doubt: Doubt | None
+    cell: tuple[int, int] | None
+    """Its column and row on the map."""
+
+
+@dataclass(frozen=True, eq=False)
+class Area:
+    code: str
+    name: str
+    kind: str
+    members: Mapping[Council, float]
+    """Each with the share of it that is in the area."""
+
+    @classmethod
+    def joining(cls, areas: Sequence["Area"]) -> "Area":
+        """Only health boards split a council, and they do not overlap. So shares add, up to 1."""
+        first, *others = distinct = list({each.code: each for each in areas}.values())
+        if not others:
+            return first
+        shares: dict[Council, float] = defaultdict(float)
+        for area in distinct:
+            for council, share in area.members.items():
+                shares[council] = min(shares[council] + share, 1.0)
+        *names, last = (each.name for each in distinct)
+        if len(distinct) > _MOST_NAMED:
+            names, last = [first.name], f"{len(others)} other areas"
+        code = " ".join(each.code for each in distinct)
+        return cls(code, f"{', '.join(names)} and {last}", "group", shares)
+
+    @cached_property
+    def adults(self) -> float:
+        return sum(each.adults * share for each, share in self.members.items())
+
+    @cached_property
+    def surveyed(self) -> float:
+        return sum(each.surveyed * share for each, share in self.members.items())
+
+    @property
+    def surveyed_se(self) -> float:
+        return math.hypot(*(each.surveyed_se * share for each, share in self.members.items()))
+
+    @cached_property
+    def ages(self) -> Mapping[int, float]:
+        people: dict[int, float] = defaultdict(float)
+        for each, share in self.members.items():
+            for age, count in each.ages.items():
+                people[age] += count * share
+        return dict(people)
+
+    @cached_property
+    def bands(self) -> Bands | None:
+        known = [(c.bands, c.adults * share) for c, share in self.members.items() if c.bands]
+        if not known:
+            return None
+        return tuple(
+            sum(bands[band] * adults for bands, adults in known) / self.adults
+            for band in range(len(BANDS))
+        )
+
+    @cached_property
+    def service(self) -> Service | None:
+        parts = [each.service * share for each, share in self.members.items() if each.service]
+        return Service.total(parts) if parts else None

@@ -1,0 +1,132 @@
+"""A country's areas, from its `area*.csv` files, and how a name or a code finds one."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+
+from ..data_files import country_folder, country_folders, graded_rows, read_toml
+from ..errors import InputError, unknown
+from ..parameters import Grade
+from .areas import Area, Council
+from .services import Service, believed
+
+_BAND_COLUMNS = ("fifth_1", "fifths_2_3", "fifths_4_5")
+_WIDTH_OF_95 = 2 * 1.96
+_MOST_SUGGESTED = 4
+
+Row = Mapping[str, str]
+
+
+def _plain(name: str) -> str:
+    return " ".join(name.replace("&", " and ").casefold().split())
+
+
+@dataclass(frozen=True, eq=False)
+class Atlas:
+    whole: Area
+    areas: tuple[Area, ...]
+    """The councils, and then the groups of them."""
+    districts: Mapping[str, Area]
+    """The council of each district and former council, by name or code."""
+    names: Mapping[str, Area]
+    """By every name and code, in plain form."""
+    service: Service | None
+    """The returns as they were made, doubtful ones too."""
+
+    def get(self, name: str) -> Area | None:
+        return self.names.get(_plain(name))
+
+    def is_district(self, name: str) -> bool:
+        return _plain(name) in map(_plain, self.districts)
+
+    def find(self, names: Sequence[str]) -> Area:
+        return Area.joining([self.get(name) or self._refuse(name) for name in names])
+
+    def _refuse(self, name: str) -> Area:
+        if (key := country_with(name)) and (other := atlas_of(key)):
+            raise InputError(
+                f"The area '{name}' is in {other.whole.name}, but the country is "
+                f"{self.whole.name}. Set country to '{key}'."
+            )
+        known = [*(each.name for each in self.areas), *self.districts]
+        starting = [each for each in known if _plain(each).startswith(f"{_plain(name)} ")]
+        if 0 < len(starting) <= _MOST_SUGGESTED:
+            listed = " or ".join(f"'{each}'" for each in starting)
+            raise InputError(f"Unknown area '{name}'. Did you mean {listed}?")
+        raise unknown("area", name, known)
+
+
+def country_with(area: str) -> str | None:
+    """The key of the country that has an area of this name or code."""
+    return next((key for key in country_folders() if (a := atlas_of(key)) and a.get(area)), None)
+
+
+def _councils(tables: Mapping[str, Mapping[str, Row]], returned: Service | None) -> list[Council]:
+    surveyed = {
+        code: float(row["adults"]) * float(row["smoking"]) for code, row in tables["areas"].items()
+    }
+    everybody, councils = sum(surveyed.values()), []
+    for code, row in tables["areas"].items():
+        ages, bands, own, cell = (
+            tables[f"area_{name}"].get(code, {})
+            for name in ("ages", "deprivation", "services", "map")
+        )
+        shares = [float(bands[column]) for column in _BAND_COLUMNS if bands]
+        service, doubt = None, None
+        if own and returned:
+            service, doubt = believed(own, returned * (surveyed[code] / everybody))
+        adults, width = float(row["adults"]), float(row["high"]) - float(row["low"])
+        councils.append(
+            Council(
+                code=code,
+                name=row["name"],
+                adults=adults,
+                surveyed=surveyed[code],
+                surveyed_se=adults * width / _WIDTH_OF_95,
+                grade=Grade(row["grade"]),
+                source=row["source"],
+                ages={int(age): float(count) for age, count in ages.items() if age.isdecimal()},
+                # The source's shares are rounded.
+                bands=tuple(share / sum(shares) for share in shares) or None,
+                service=service,
+                doubt=doubt,
+                cell=(int(cell["column"]), int(cell["row"])) if cell else None,
+            )
+        )
+    return councils
+
+
+def _group(row: Row, councils: Mapping[str, Council]) -> Area:
+    """A member is a code, with its share after a colon where that is not all of it."""
+    parts = (member.partition(":") for member in row["members"].split())
+    members = {councils[code]: float(Fraction(share or 1)) for code, _, share in parts}
+    return Area(row["code"], row["name"], row["kind"], members)
+
+
+@cache
+def atlas_of(country: str) -> Atlas | None:
+    folder = country_folder(country)
+    tables = {
+        name: {row["code"]: row for row in graded_rows(folder / f"{name}.csv")}
+        for name in ("areas", "area_ages", "area_deprivation", "area_services", "area_map")
+    }
+    if not tables["areas"]:
+        return None
+    returns = [Service.of(row) for row in tables["area_services"].values()]
+    returned = Service.total(returns) if returns else None
+    councils = {each.code: each for each in _councils(tables, returned)}
+    about, everyone = read_toml(folder / "country.toml"), dict.fromkeys(councils.values(), 1.0)
+    whole = Area(about.get("code", country), about["name"], "country", everyone)
+    areas = (
+        *(Area(each.code, each.name, "council", {each: 1.0}) for each in councils.values()),
+        *(_group(row, councils) for row in graded_rows(folder / "area_groups.csv")),
+    )
+    names = {_plain(text): each for each in (whole, *areas) for text in (each.name, each.code)}
+    districts = {}
+    for row in graded_rows(folder / "area_names.csv"):
+        area = names[_plain(row["code"])]
+        names.setdefault(_plain(row["name"]), area)
+        if row["kind"] == "district":
+            districts[row["name"]] = area
+    return Atlas(whole, areas, districts, names, returned)

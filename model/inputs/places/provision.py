@@ -1,0 +1,81 @@
+"""Today's provision in an area, from its council's return.
+
+Each of the country's figures is scaled by the area's against the country's: reach by quit dates
+for each smoker, a service's effect by the four-week quit rate, and its cost by the spend on
+delivery and aids for each quit date. The mix of support and of aids stays the country's.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ..data_files import sources
+from ..money import Prices, convert
+from ..parameters import Grade, Inputs, Parameter
+from .areas import Area
+from .atlas import Atlas
+
+_STAFFED = ("one_to_one", "telephone", "group")
+_POUNDS = Prices("england", "GBP", 2024)
+
+
+def in_prices(pounds: float, prices: Prices) -> float:
+    """The returns are for 2025/26, and are taken as 2024's, where the price index ends."""
+    return convert(pounds, _POUNDS, prices)
+
+
+def doubts(area: Area, country: str) -> str:
+    """Why some of the area's figures are not its own. Nothing if they all are."""
+    found = [(each.name, each.doubt) for each in area.members if each.doubt]
+    if len(found) > 2:
+        *others, last = (name for name, _ in found)
+        return (
+            f"{', '.join(others)} and {last} made doubtful returns, so they count at {country}'s "
+            "rates. Choose one to see why."
+        )
+    return " ".join(
+        f"{name} {doubt.why}, so {country}'s "
+        f"{'rates are' if 'reach' in doubt.borrowed else 'cost for each quit date is'} used for it."
+        for name, doubt in found
+    )
+
+
+def local_provision(
+    inputs: Inputs, area: Area, atlas: Atlas, prices: Prices
+) -> Iterator[Parameter]:
+    own, usual, country = area.service, atlas.service, atlas.whole.name
+    if own is None or usual is None:
+        return
+
+    def estimated(key: str, value: float, figure: str, why: str) -> Parameter:
+        default = inputs[f"intervention.{key}"]
+        is_borrowed = all(each.doubt and figure in each.doubt.borrowed for each in area.members)
+        source = sources()["nhs_services_quarter"]
+        return replace(
+            default.changed(value),
+            grade=Grade.TRANSFERRED if is_borrowed else Grade.DERIVED,
+            source=source["citation"],
+            note=doubts(area, country) if is_borrowed else f"An estimate for {area.name}. {why}",
+        )
+
+    reach = own.quit_dates / area.surveyed / (usual.quit_dates / atlas.whole.surveyed)
+    why = f"It sets {reach:.2f} times as many quit dates for each smoker as {country}."
+    aids = (key.split(".")[1] for key in inputs if key.endswith(".client_share"))
+    for key in (*_STAFFED, "app", *aids):
+        today, ceiling = (inputs[f"intervention.{key}.{part}"] for part in ("reach", "ceiling"))
+        yield estimated(f"{key}.reach", today.value * reach, "reach", why)
+        if reach > 1:
+            note = f"{ceiling.note} It is raised by {area.name}'s lead over {country}."
+            yield replace(ceiling, value=ceiling.value + today.value * (reach - 1), note=note)
+    dearer = in_prices(own.direct_cost_each - usual.direct_cost_each, prices)
+    for key in _STAFFED:
+        effect, cost = (inputs[f"intervention.{key}.{part}"].value for part in ("effect", "cost"))
+        why = (
+            f"The trials' effect is scaled by its four-week quit rate of {own.quit_rate:.1%}, "
+            f"against {country}'s {usual.quit_rate:.1%}."
+        )
+        yield estimated(f"{key}.effect", effect * own.quit_rate / usual.quit_rate, "quit_rate", why)
+        why = (
+            f"It spends £{own.direct_cost_each:,.0f} on delivery and aids for each quit date. "
+            f"Aids are counted apart, at {country}'s cost."
+        )
+        yield estimated(f"{key}.cost", cost + dearer, "spend", why)

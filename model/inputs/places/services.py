@@ -1,0 +1,75 @@
+"""A year of a stop smoking service, and whether a council's return of it can be believed."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+
+# Judgements: how many times England's figure, and what share of the budget, is believable.
+_COST_RANGE = (1 / 3, 3)
+_QUIT_RATE_RANGE = (0.5, 1.5)
+_LEAST_OF_BUDGET = 0.3
+
+
+@dataclass(frozen=True)
+class Service:
+    """Its money is in pounds."""
+
+    quit_dates: float
+    quits: float
+    spend: float
+    direct_spend: float
+    """The part that is on delivery and aids."""
+
+    @classmethod
+    def of(cls, row: Mapping[str, str]) -> "Service":
+        direct = float(row["delivery"]) + float(row["aids"])
+        spend = direct + float(row["other"])
+        return cls(float(row["quit_dates"]), float(row["quits"]), spend, direct)
+
+    @classmethod
+    def total(cls, parts: Iterable["Service"]) -> "Service":
+        return cls(*map(sum, zip(*(vars(part).values() for part in parts), strict=True)))
+
+    def __mul__(self, share: float) -> "Service":
+        return Service(*(figure * share for figure in vars(self).values()))
+
+    @property
+    def quit_rate(self) -> float:
+        return self.quits / self.quit_dates
+
+    @property
+    def cost_each(self) -> float:
+        return self.spend / self.quit_dates
+
+    @property
+    def direct_cost_each(self) -> float:
+        return self.direct_spend / self.quit_dates
+
+
+@dataclass(frozen=True)
+class Doubt:
+    why: str
+    """To follow the council's name."""
+    borrowed: tuple[str, ...]
+    """Which of "reach", "quit_rate" and "spend" are the country's and not its own."""
+
+
+def believed(row: Mapping[str, str], usual: Service) -> tuple[Service, Doubt | None]:
+    """`usual` is the service that the council would have at the country's rates."""
+    own, everything = Service.of(row), ("reach", "quit_rate", "spend")
+    delivery, budget = float(row["delivery"]), float(row["allocation"])
+    if not own.quit_dates:
+        return usual, Doubt("returned no quit dates", everything)
+    if not _QUIT_RATE_RANGE[0] <= own.quit_rate / usual.quit_rate <= _QUIT_RATE_RANGE[1]:
+        why = f"returned an implausible four-week quit rate of {own.quit_rate:.0%}"
+        return usual, Doubt(why, everything)
+    if not delivery or delivery < _LEAST_OF_BUDGET * budget:
+        why = "returned no spend on delivery"
+        if delivery:
+            why = f"returned a spend on delivery of only {delivery / budget:.0%} of its budget"
+        # The fault is in the money, so its clients stand.
+        priced = usual * (own.quit_dates / usual.quit_dates)
+        return replace(priced, quits=own.quits), Doubt(why, ("spend",))
+    if not _COST_RANGE[0] <= own.cost_each / usual.cost_each <= _COST_RANGE[1]:
+        why = f"returned an implausible £{own.cost_each:,.0f} for each quit date"
+        return usual, Doubt(why, everything)
+    return own, None

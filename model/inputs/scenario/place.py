@@ -1,0 +1,36 @@
+"""What a user may say of their own place, in place of the figures that we hold."""
+
+from typing import Annotated, Self
+
+from pydantic import Field, Strict, model_validator
+
+from .fields import Name, Schema, Share
+
+MOST_PEOPLE = 2_000_000_000
+MOST_AREAS = 300
+WIDEST_GAP = 10.0
+
+Gap = Annotated[float, Strict(), Field(ge=1 / WIDEST_GAP, le=WIDEST_GAP)]
+"""The most deprived band's figure over the least deprived band's."""
+
+
+class OwnPlace(Schema):
+    name: Name | None = None
+    adults: Annotated[float, Strict(), Field(ge=1, le=10 * MOST_PEOPLE)] | None = None
+    most_deprived: Share | None = None
+    """The share of adults in the country's most deprived fifth."""
+    least_deprived: Share | None = None
+    """The share in its least deprived two fifths."""
+    smoking_gap: Gap | None = None
+    gain_gap: Gap | None = None
+
+    @model_validator(mode="after")
+    def _bands_are_whole(self) -> Self:
+        if (self.most_deprived is None) != (self.least_deprived is None):
+            raise ValueError("Give both most_deprived and least_deprived, or neither.")
+        if (both := (self.most_deprived or 0) + (self.least_deprived or 0)) > 1 + 1e-9:
+            raise ValueError(
+                f"The most and the least deprived are {both:.1%} of the adults. Together they "
+                "cannot be more than 100%."
+            )
+        return self

@@ -1,0 +1,40 @@
+"""The meeting's questions about a place, for a package, a budget or contracts."""
+
+from ...appraisal.local.equity import Equity
+from ...appraisal.local.prevalence import YEARLY_FALL, Prevalence
+from ...appraisal.local.recipients import Recipients
+from ...appraisal.local.result import LocalResult
+from ...appraisal.outcomes import Problem
+from ..report import Section
+from .area import area_blocks
+from .equity import equity_blocks
+from .prevalence import prevalence_blocks
+from .recipients import recipients_blocks
+
+YOUR_AREA, WHO_GAINS = "Your area", "Who gains"
+WHO_GETS_IT_BACK, PATH = "Who gets it back", "Path to 5%"
+
+
+def local_sections(result: LocalResult[Problem]) -> tuple[Section, ...]:
+    area = Section(YOUR_AREA, lambda: area_blocks(result), has_lead=True)
+    if len(result.names) < 2:
+        return (area,)
+    equity, recipients, path = Equity(result), Recipients(result), Prevalence(result)
+    return (
+        area,
+        Section(
+            WHO_GAINS, lambda: equity_blocks(equity), has_lead=True, lacks=lambda: equity.lacks
+        ),
+        Section(
+            WHO_GETS_IT_BACK,
+            lambda: recipients_blocks(recipients),
+            has_lead=True,
+            lacks=lambda: recipients.lacks,
+        ),
+        Section(
+            PATH,
+            lambda: prevalence_blocks(path),
+            has_lead=True,
+            lacks=lambda: (YEARLY_FALL,) if path.lacks_trend else (),
+        ),
+    )

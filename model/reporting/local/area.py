@@ -1,0 +1,173 @@
+"""Your area: who smokes here, and how its service compares with other councils'."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from ...appraisal.local.councils import Councils, councils_of
+from ...appraisal.local.result import LocalResult
+from ...appraisal.outcomes import Problem
+from ...decision.estimates import Estimate, interval
+from ...inputs.countries import Country
+from ...inputs.places.provision import doubts, in_prices
+from ...inputs.scenario.questions import Measure
+from ..charts import BLUE, Axis, Bar, Bars, Map, Tile
+from ..numbers import Wording, cell, money_in, number, ordinal, people, percent
+from ..report import Block
+from ..tables import Cell, Row, Table
+
+MEASURES: Mapping[Measure, str] = {
+    "smoking": "Adults who smoke",
+    "reach": "Smokers who set a quit date in a year",
+    "quit_rate": "Quit at four weeks",
+    "spend": "Spend for each smoker",
+}
+_SHADES = ("#D3E6F4", "#9CC7E6", "#5BA3D4", "#2A77B0", "#174A78")
+_NO_FIGURE = "#B8B2A7"
+_AGE_BANDS = {"Under 25": 0, "25 to 34": 25, "35 to 44": 35, "45 to 59": 45, "60 and over": 60}
+
+
+def service_source(country: Country) -> str:
+    if not (country.atlas and country.atlas.service):
+        return "England's returns, for each smoker"
+    councils = len((country.area or country.atlas.whole).members)
+    whose = "council's return" if councils == 1 else "councils' returns"
+    return f"the {whose} for 2025/26"
+
+
+def service_doubts(country: Country) -> list[str]:
+    words = doubts(country.area, country.name) if country.area else ""
+    return [words] if words else []
+
+
+def _wording(measure: Measure, country: Country) -> Wording:
+    return money_in(country.prices) if measure == "spend" else "{:.1%}".format
+
+
+def _lead(result: LocalResult[Problem], councils: Councils | None) -> str:
+    country, rate = result.country, result.smoking_rate.value
+    words = f"{people(result.smokers.value)} people smoke in {result.place}, {rate:.1%} of adults"
+    if councils and country.area:
+        words += f" against {councils.country['smoking']:.1%} in {country.name}"
+    if not councils or not councils.here:
+        return f"{words}."
+    reach = f"{councils.here['reach']:.1%}"
+    if not country.area:
+        return f"{words}, and services reach {reach} of them a year."
+    if not any("reach" in councils.each[each] for each in country.area.members):
+        return f"{words}, and its service's return is too doubtful to compare."
+    usual = councils.country["reach"]
+    return f"{words}, and its service reaches {reach} of them a year against {usual:.1%}."
+
+
+def _map(result: LocalResult[Problem], councils: Councils) -> Iterator[Map]:
+    country, measure = result.country, result.scenario.questions.mapped
+    values = {c: figures[measure] for c, figures in councils.each.items() if measure in figures}
+    cells = {council: council.cell for council in councils.each if council.cell}
+    if not (cells and values):
+        return
+    words, edges = _wording(measure, country), np.quantile([*values.values()], np.linspace(0, 1, 6))
+    key = {shade: f"{words(edges[i])} to {words(edges[i + 1])}" for i, shade in enumerate(_SHADES)}
+    tiles = [
+        Tile(
+            council.name,
+            *position,
+            cell(values[council], words) if council in values else Cell("Doubtful return"),
+            _SHADES[np.searchsorted(edges[1:-1], values[council])]
+            if council in values
+            else _NO_FIGURE,
+            bool(country.area and council in country.area.members),
+        )
+        for council, position in cells.items()
+    ]
+    yield Map(
+        f"{MEASURES[measure]}, by council",
+        "Each hexagon is a council, with north at the top. Each shade holds a fifth of them. "
+        "Layout: Open Innovations.",
+        MEASURES[measure],
+        tiles,
+        dict(reversed(key.items()))
+        | ({_NO_FIGURE: "Doubtful return"} if len(values) < len(cells) else {}),
+        result.place,
+    )
+
+
+def _ages_chart(result: LocalResult[Problem]) -> Bars:
+    country = result.country
+    _, ages, shares = zip(*country.cohort.shares, strict=True)
+    bands = np.searchsorted(list(_AGE_BANDS.values()), ages, side="right") - 1
+    smokers = np.bincount(bands, shares, len(_AGE_BANDS)) * result.smokers.value
+    area = country.area
+    whose = area.name if area and area.ages and not country.as_published else country.name
+    return Bars(
+        "Smokers by age",
+        f"An estimate, from the ages of the people of {whose} and a national pattern of smoking.",
+        Axis("Smokers"),
+        list(_AGE_BANDS),
+        (Bar("Smokers", smokers.tolist(), BLUE),),
+    )
+
+
+def _table(result: LocalResult[Problem], councils: Councils) -> Table:
+    country, rate = result.country, result.smoking_rate
+    members = country.area.members if country.area else {}
+    rows: list[Row] = []
+    for measure, value in {"smoking": rate.value, **councils.here}.items():
+        words = _wording(measure, country)
+        values = [each[measure] for each in councils.each.values() if measure in each]
+        place, count = councils.rank(measure, value)
+        here = cell(value, words)
+        rank = f"{'' if len(members) == 1 else 'Would be '}{ordinal(place)} of {count}"
+        if measure == "smoking":
+            here = cell(Estimate(value, interval(result.sampling(rate))), words)
+        elif members and not any(measure in councils.each[each] for each in members):
+            here, rank = Cell(here.text, value, detail=f"at {country.name}'s rate"), "Not ranked"
+        spread = f"{words(min(values))} to {words(max(values))}"
+        compared: Row = [cell(councils.country[measure], words), rank] if members else []
+        rows.append([MEASURES[measure], here, *compared, spread])
+    headings = (country.name, "Rank, from the highest") if members else ()
+    note = "The smoking rate pools 2020 to 2024, is brought to 2024, and has its 95% interval."
+    if councils.here:
+        note += (
+            " Outside the South East a year's quit dates are estimated from one quarter, which is "
+            "typically out by 7% and at worst by 24%. Quits are self-reported. Doubtful returns "
+            "are not ranked."
+        )
+    columns = ("Measure", result.place, *headings, "Lowest to highest council")
+    return Table("Against other councils", columns, rows, note)
+
+
+def _remarks(result: LocalResult[Problem], councils: Councils | None) -> Iterator[str]:
+    country, area = result.country, result.country.area
+    if result.is_resized:
+        yield "Its adults are worked out from your smokers, at the usual rate."
+    if area and len(area.members) > 1:
+        parts = (
+            c.name if s > 0.999 else f"{percent(round(s, 2))} of {c.name}"
+            for c, s in area.members.items()
+        )
+        yield f"It is made up of {'; '.join(parts)}."
+    if not councils:
+        why = "As published there are" if country.atlas else f"For {country.name} we hold"
+        yield f"{why} no local figures to compare it with. You can type its smokers and adults."
+    elif not councils.here:
+        yield (
+            f"We hold no service returns and no map for {country.name}, so its service starts from "
+            "England's. You can type its own people, cost and quit rate."
+        )
+    elif area and (service := area.service):
+        spend = money_in(country.prices)(in_prices(service.spend, country.prices))
+        yield (
+            f"In 2025/26 its service spent about {spend} on {number(round(service.quit_dates))} "
+            f"quit dates and {number(round(service.quits))} four-week quits."
+        )
+        yield from service_doubts(country)
+
+
+def area_blocks(result: LocalResult[Problem]) -> list[Block]:
+    councils = councils_of(result.country)
+    maps, tables = (
+        (list(_map(result, councils)), [_table(result, councils)]) if councils else ([], [])
+    )
+    remarks = filter(None, [" ".join(_remarks(result, councils))])
+    return [_lead(result, councils), *maps, _ages_chart(result), *tables, *remarks]

@@ -1,0 +1,167 @@
+"""Who gains: quitters and health by deprivation, the gap, and what aiming would change."""
+
+from collections.abc import Iterator, Sequence
+
+from ...appraisal.local.equity import AIMED_UPTAKE, Band, Equity, englands_gap, narrowing
+from ...decision.estimates import Quantity
+from ...lifetime.interface import QALY
+from ..charts import BLUE, GREY, ORANGE, Axis, Bar, Bars
+from ..numbers import between, cell, chance, duration, number, people
+from ..report import Block
+from ..tables import Cell, Row, Table
+from ..verdicts import effects_label
+
+OPPORTUNITY_COSTS = {
+    "flat": "Evenly",
+    "moderate": "A little more on the deprived",
+    "steep": "Much more on the deprived",
+}
+_PER_ADULTS = 100_000
+
+
+def _total(bands: Sequence[Band], field: str) -> Quantity | None:
+    found: list[Quantity] = [each for band in bands if (each := getattr(band, field))]
+    return sum(found[1:], found[0]) if found else None
+
+
+def _missing(equity: Equity) -> str:
+    result, own = equity.result, equity.result.country.own
+    if "bands" in equity.lacks and own.most_deprived is None:
+        return (
+            f"We hold no usable figures on deprivation for {result.place}. Type the shares of its "
+            "adults who are among the most and the least deprived."
+        )
+    return (
+        f"We hold no figures on smoking by deprivation for {result.country.name}. Type how many "
+        "times as common it is among the most deprived as among the least."
+    )
+
+
+def _lead(equity: Equity, bands: Sequence[Band]) -> str:
+    result = equity.result
+    total, gap = result.extra("effect").value, narrowing(list(bands))
+    if not total:
+        return "Health does not change, so no band gains more than another."
+    band = next((each for each in bands if each.adults), bands[0])
+    has = "has" if band is bands[0] else "have"
+    words = (
+        f"The {band.name.lower()} {has} "
+        f"{band.adults / max(result.adults.value, 1):.0%} of the adults here and "
+        f"{band.effect.value / total:.0%} of the health {'gained' if total > 0 else 'lost'}"
+    )
+    if gap is None:
+        return f"{words}."
+    return f"{words}, so the gap in health {'narrows' if gap.value > 0 else 'widens'}."
+
+
+def _gap_words(equity: Equity, bands: list[Band], aimed: list[Band]) -> Iterator[str]:
+    result, gap = equity.result, narrowing(bands)
+    if gap is None or not gap.value:
+        return
+    unit = "healthy life" if result.valuation.effect_unit == QALY else "life"
+    size = gap * (1.0 if gap.value > 0 else -1.0)
+    spread = between(size.estimate.interval, duration)
+    yield (
+        f"The gap between the most and the least deprived here "
+        f"{'narrows' if gap.value > 0 else 'widens'} by {duration(size.value)} of {unit} for each "
+        f"adult{f' ({spread})' if spread else ''}, and the chance that it narrows is "
+        f"{chance(float((gap.draws > 0).mean()))}. In England that gap is {englands_gap():.0f} "
+        "healthy years."
+    )
+    if (then := narrowing(aimed)) and result.extra("quitters").value > 0:
+        quitters, effect = (
+            sum(getattr(band, field).value for band in aimed) / result.extra(field).value - 1
+            for field in ("quitters", "effect")
+        )
+        times = result.inputs[AIMED_UPTAKE].value
+        yield (
+            f"Aimed so that the most deprived smokers take it up "
+            f"{'twice' if times == 2 else f'{number(times)} times'} as often as the rest, it would "
+            f"{'narrow' if then.value > 0 else 'widen'} the gap by {duration(abs(then.value))}, "
+            f"with {abs(quitters):.1%} {'more' if quitters > 0 else 'fewer'} quitters and "
+            f"{abs(effect):.1%} {'more' if effect > 0 else 'less'} health in all."
+        )
+
+
+def _charts(equity: Equity, bands: list[Band], aimed: list[Band]) -> Iterator[Bars]:
+    result, health = equity.result, effects_label(equity.result.valuation.effect_unit)
+    rows = [index for index, band in enumerate(bands) if band.adults]
+    names = [bands[index].name for index in rows]
+    if not (rows and (total := result.extra("effect").value)):
+        return
+    yield Bars(
+        "Shares of the adults and of the health",
+        "More smoke where there is more deprivation, though fewer of their attempts succeed.",
+        Axis("Share", percent=True),
+        names,
+        (
+            Bar("Adults", [bands[i].adults / result.adults.value for i in rows], GREY),
+            Bar(health, [bands[i].effect.value / total for i in rows], BLUE),
+        ),
+    )
+
+    def nets(each: list[Band]) -> list[float]:
+        return [net.value * _PER_ADULTS for band in each if (net := band.net_for_each_adult)]
+
+    if nets(bands):
+        aims = (Bar("Aimed", nets(aimed), ORANGE),) if aimed else ()
+        yield Bars(
+            "Net health for each 100,000 adults",
+            "Net health is what is gained, less what the same money would have bought elsewhere.",
+            Axis(f"Net {result.valuation.effect_unit}s"),
+            names,
+            (Bar("Even uptake", nets(bands), BLUE), *aims),
+        )
+
+
+def _table(equity: Equity, title: str, bands: list[Band], note: str) -> Table:
+    unit = equity.result.valuation.effect_unit
+
+    def row(name: str, some: Sequence[Band]) -> Row:
+        def figure(field: str) -> Cell:
+            total = _total(some, field)
+            return cell(
+                total.estimate if total else None, people if field == "quitters" else number
+            )
+
+        counts = (cell(sum(getattr(b, n) for b in some), people) for n in ("adults", "smokers"))
+        return [name, *counts, *map(figure, ("quitters", "effect", "net_effect"))]
+
+    columns = ("Band", "Adults", "Smokers", "Extra quitters", effects_label(unit), f"Net {unit}s")
+    rows = [*(row(band.name, [band]) for band in bands), row("Everybody", bands)]
+    return Table(title, columns, rows, note)
+
+
+def _basis(equity: Equity) -> Iterator[str]:
+    result, own = equity.result, equity.result.country.own
+    yield "Bands are fifths of the country, and every band's smokers take it up alike."
+    if own.most_deprived is None and result.country.area:
+        yield (
+            "An area's bands are approximate (24 points out in Newham), which the 95% intervals "
+            "leave out: type your own if you have them."
+        )
+    if result.country.key != "england":
+        yield "The differences between bands are England's, unless you typed them."
+    yield "Published studies disagree on whether services narrow the gap."
+
+
+def equity_blocks(equity: Equity) -> list[Block]:
+    if not equity.is_known:
+        return [_missing(equity)]
+    result, bands = equity.result, equity.bands()
+    aimed = equity.bands(aimed=True) if result.extra("quitters").value > 0 else []
+    words = list(_gap_words(equity, bands, aimed))
+    if "gain_gap" in equity.lacks and not result.country.own.gain_gap:
+        whose = "A typed value" if result.valuation.typed else result.valuation.model.about.name
+        words.append(
+            f"{whose} does not vary with deprivation here, so every quitter gains the same, unless "
+            "you type a difference."
+        )
+    note = "The same number of people are reached, at the same cost. Aiming may cost more."
+    return [
+        _lead(equity, bands),
+        *filter(None, [" ".join(words)]),
+        *_charts(equity, bands, aimed),
+        _table(equity, "Who gains", bands, " ".join(_basis(equity))),
+        *([_table(equity, "If it is aimed at the most deprived", aimed, note)] if aimed else []),
+    ]

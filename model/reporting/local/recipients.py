@@ -1,0 +1,179 @@
+"""Who gets it back, for each unit of money, beside who paid."""
+
+from collections.abc import Iterator
+
+from ...appraisal.local.recipients import Recipients
+from ...appraisal.local.result import RECIPIENTS
+from ...decision.estimates import Quantity, ratio
+from ...inputs.countries import Country
+from ...lifetime.interface import Recipient
+from ..charts import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, Axis, Bar, Bars, Plot, Series
+from ..numbers import UNDEFINED, cell, money_in, span, symbol
+from ..report import Block
+from ..returns_charts import payback_charts
+from ..tables import Cell, Row, Table
+from ..verdicts import model_words
+
+_COLOURS = {"nhs": BLUE, "social_care": ORANGE, "productivity": PURPLE}
+_TABLE_YEARS = (1, 2, 3, 5, 10)
+
+
+def recipient_names(country: Country) -> dict[Recipient, str]:
+    return {
+        "nhs": country.payer_name("health"),
+        "social_care": f"{country.payer_name('local')} (social care)",
+        "productivity": "Employers",
+        "smokers_spending": "Smokers themselves",
+    }
+
+
+class _View:
+    """For each unit of the extra spend, or in totals when there is none."""
+
+    def __init__(self, recipients: Recipients) -> None:
+        self.recipients, self.result = recipients, recipients.result
+        country, self.spend = self.result.country, recipients.returns.spend
+        self.names, self.as_money = recipient_names(country), money_in(country.prices)
+        self.totals = {each: recipients.total(each) for each in RECIPIENTS}
+        self.is_ratio = self.spend.value > 0
+        self.scale = 1 / self.spend.value if self.is_ratio else 1.0
+        self.so_far = {each: recipients.so_far(each) for each in RECIPIENTS}
+        self.paid = {
+            self.names["social_care"] if payer == country.payer_name("local") else payer: spend
+            for payer, spend in self.result.extra_spend_by_payer().items()
+            if spend.value
+        }
+        self.unit = f"For each {self.as_money(1)} spent" if self.is_ratio else "In all"
+
+    def words(self, amount: float) -> str:
+        """Pennies matter in a ratio."""
+        is_small = 0 < amount < 0.005 and self.is_ratio
+        return f"<{self.as_money(0.01)}" if is_small else self.as_money(amount)
+
+    def whole(self, total: Quantity | None) -> Cell:
+        if total is None:
+            return Cell("Not counted")
+        return cell(ratio(total, self.spend) if self.is_ratio else total.estimate, self.words)
+
+    def lead(self) -> str:
+        health = self.names["nhs"]
+        who = {
+            "nhs": f"the {health if health.isupper() else health.lower()}",
+            "social_care": "social care",
+            "productivity": "employers",
+            "smokers_spending": "smokers' own pockets",
+        }
+        known = [(who[key], total.value) for key, total in self.totals.items() if total]
+        if not known:
+            return f"With {model_words(self.result)} no money is counted as coming back to anybody."
+        if not self.spend.value and not any(value for _, value in known):
+            return "Nothing more is spent, and nothing more comes back."
+        *others, last = (f"{self.words(value * self.scale)} to {name}" for name, value in known)
+        listed = f"{', '.join(others)} and {last}" if others else last
+        over = f"over {span(self.result.valuation.horizon)}"
+        if self.is_ratio:
+            return f"Each {self.as_money(1)} returns {listed}, {over}."
+        spends = f"{self.as_money(-self.spend.value)} less" if self.spend.value else "no more"
+        return f"It spends {spends}, and the change in what comes back is {listed}, {over}."
+
+    def missing(self) -> Iterator[str]:
+        if names := [self.names[key] for key, total in self.totals.items() if total is None]:
+            yield (
+                f"Not counted with {model_words(self.result)}: {'; '.join(names)}. Type what one "
+                "quitter is worth to each, or choose the life-course model."
+            )
+
+    def charts(self) -> Iterator[Bars | Plot]:
+        axis = Axis(self.unit, symbol(self.result.prices))
+        back = {self.names[key]: total for key, total in self.totals.items() if total}
+        if rows := list(dict.fromkeys([*back, *self.paid])):
+            yield Bars(
+                "Who pays, and who gets it back",
+                "Do not add these up. Care that is not needed may free no cash, and most of what "
+                "smokers keep is tax that the government loses.",
+                axis,
+                rows,
+                tuple(
+                    Bar(
+                        name,
+                        [round(of[r].value * self.scale, 2) if r in of else 0 for r in rows],
+                        colour,
+                    )
+                    for name, of, colour in (("Pays", self.paid, GREY), ("Gets back", back, GREEN))
+                ),
+            )
+        years = [0, *self.recipients.years]
+        lines = [
+            Series(
+                self.names[key],
+                "line",
+                years,
+                [0, *(n * self.scale for n in so_far)],
+                _COLOURS[key],
+            )
+            for key, so_far in self.so_far.items()
+            if so_far and key in _COLOURS
+        ]
+        if lines:
+            spent = [n * self.scale for n in self.recipients.spent_so_far()]
+            yield Plot(
+                "What has come back by each year",
+                "Smokers' own money is in the table, as it would dwarf the rest.",
+                Axis("Years from now"),
+                axis,
+                (*lines, Series("Spent", "guide", years, [spent[0], *spent], RED)),
+            )
+
+    def table(self) -> Table:
+        years, horizon = self.recipients.years, self.result.valuation.horizon
+        shown = [i for i, year in enumerate(years) if year in _TABLE_YEARS and year != horizon]
+
+        def paid(name: str) -> Cell:
+            spend = self.paid.get(name)
+            return cell(spend.value * self.scale if spend else None, self.words)
+
+        rows: list[Row] = [
+            [
+                name,
+                paid(name),
+                *(cell(so_far[i] * self.scale if so_far else None, self.words) for i in shown),
+                self.whole(total),
+                *(
+                    [cell(total.estimate if total else None, self.as_money)]
+                    if self.is_ratio
+                    else []
+                ),
+            ]
+            for name, so_far, total in zip(
+                self.names.values(), self.so_far.values(), self.totals.values(), strict=True
+            )
+        ]
+        others = [name for name in self.paid if name not in self.names.values()]
+        rows += [[name, paid(name), *[Cell(UNDEFINED)] * (len(rows[0]) - 2)] for name in others]
+        columns = (
+            *("Who", "Pays"),
+            *(f"By year {years[i]}" for i in shown),
+            f"Over {span(horizon)}",
+            *(["In all"] if self.is_ratio else []),
+        )
+        note = (
+            "Discounted, with 95% intervals. The rows are of different kinds, so there is no total."
+        )
+        if self.result.valuation.model.about.lines and not self.result.valuation.typed:
+            note += (
+                " Social care is fitted to ASH's total for England. Employers gain fewer days off."
+            )
+        if self.result.country.atlas and not self.result.country.atlas.service:
+            note += " Who pays is as in England."
+        return Table(self.unit if self.is_ratio else "The change for each", columns, rows, note)
+
+
+def recipients_blocks(recipients: Recipients) -> list[Block]:
+    view = _View(recipients)
+    return [
+        view.lead(),
+        *view.missing(),
+        *view.charts(),
+        view.table(),
+        *payback_charts(recipients.returns),
+    ]

@@ -1,0 +1,30 @@
+"""A worked example is a step up from its place's own figures, so it must move with the place."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from ..analyses.budget.example import example_budget
+from ..analyses.contracts.example import example_contracts
+from ..analyses.packages.provision import example_entries
+from ..inputs.countries import Country
+from ..inputs.scenario.fields import Settings
+
+
+def _renew(entries: list[Settings], old: Mapping[str, Any], new: Mapping[str, Any]) -> None:
+    for entry in entries:
+        if all(entry.get(key) == value for key, value in old.items() if key != "name"):
+            entry.update({key: value for key, value in new.items() if key != "name"})
+            return
+
+
+def renew_examples(settings: Settings, before: Country, after: Country) -> None:
+    """Changes the figures that are still the example's, and leaves those that the user typed."""
+    if "contracts" in settings:
+        for old, new in zip(example_contracts(before), example_contracts(after), strict=True):
+            _renew(settings["contracts"], old, new)
+    if "budget" in settings:
+        old, new = ({"amount": example_budget(each)} for each in (before, after))
+        _renew([settings["budget"]], old, new)
+    for package in settings.get("packages", ()):
+        for old, new in zip(example_entries(before), example_entries(after), strict=False):
+            _renew(package.get("interventions", []), old, new)

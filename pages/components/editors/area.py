@@ -1,0 +1,91 @@
+"""Controls for the area within a country."""
+
+from functools import cache
+
+import streamlit as st
+
+from model.inputs.places.atlas import Atlas
+from model.inputs.scenario.place import MOST_AREAS, MOST_PEOPLE
+
+from ..state.defaults import defaults
+from ..state.draft import Draft
+from ..state.moving import move_to_area
+from ..widgets import controls
+
+_SAID = ("region", "former county")
+
+
+@cache
+def _labels(atlas: Atlas) -> dict[str, str]:
+    """By name. Districts come last, so that a council is found first."""
+    own = {a.name: f"{a.name} ({a.kind})" if a.kind in _SAID else a.name for a in atlas.areas}
+    districts = sorted(name for name in atlas.districts if not name[-1].isdecimal())
+    return own | {name: f"{name} (in {atlas.districts[name].name})" for name in districts}
+
+
+def _chosen(draft: Draft, atlas: Atlas) -> list[str]:
+    """A file may give a code, or another name."""
+    typed = draft.get("area") or []
+    names = (
+        name if name in _labels(atlas) else atlas.find([name]).name
+        for name in ([typed] if isinstance(typed, str) else typed)
+    )
+    return list(dict.fromkeys(names))
+
+
+def area(draft: Draft) -> None:
+    """Nothing in a country that has no areas."""
+    country = defaults(draft)
+    if not (atlas := country.atlas):
+        return
+    everywhere, chosen = f"All of {country.name}", _chosen(draft, atlas)
+    shown = _labels(atlas).get(chosen[0], everywhere) if chosen else everywhere
+    names: dict[str, str | None] = {everywhere: None}
+    if len(chosen) > 1:
+        shown = f"{chosen[0]} and {len(chosen) - 1} more"
+        names[shown] = None
+    names |= {label: name for name, label in _labels(atlas).items()}
+    st.selectbox(
+        "Area",
+        names,
+        help="Type a council, district, region, combined authority or health board. It holds on "
+        "every page.",
+        **controls.bound(draft.key("area"), shown, lambda label: move_to_area(draft, names[label])),
+    )
+
+
+def details(draft: Draft) -> None:
+    country = defaults(draft)
+    if atlas := country.atlas:
+
+        def join(names: list[str]) -> None:
+            name = draft.get("place", "name")
+            move_to_area(draft, names if len(names) > 1 else next(iter(names), None))
+            draft.set(("place", "name"), name or draft.get("place", "name"))
+
+        st.multiselect(
+            "Areas to combine",
+            _labels(atlas),
+            format_func=_labels(atlas).__getitem__,
+            max_selections=MOST_AREAS,
+            placeholder=f"All of {country.name}",
+            help="No council is counted twice.",
+            select_all=False,
+            **controls.bound(
+                draft.key("areas"), [n for n in _chosen(draft, atlas) if n in _labels(atlas)], join
+            ),
+        )
+    left, right = st.columns(2)
+    with left:
+        path = ("place", "name")
+        controls.name(draft, "Your name for it", path, lambda t: draft.set(path, t.strip() or None))
+    with right:
+        controls.number(
+            draft,
+            "Adults",
+            ("place", "adults"),
+            country.usual_adults().value,
+            limits=(1, 10 * MOST_PEOPLE),
+            step=1000,
+            help_text="Aged 18 and over. Unless you type the smokers too, they keep their rate.",
+        )
