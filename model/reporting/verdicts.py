@@ -49,6 +49,11 @@ def model_words(result: Result[Problem]) -> str:
     return "typed value per quitter" if valuation.typed else valuation.model.about.name
 
 
+def source_of_value(result: Result[Problem]) -> str:
+    """To start a sentence."""
+    return "A typed value per quitter" if result.valuation.typed else model_words(result)
+
+
 def effects_label(unit: str) -> str:
     """As a heading: QALYs, or Life years."""
     return f"{unit[0].upper()}{unit[1:]}s"

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from model.analyses.running import report_of
+from model.appraisal.local.equity import Equity, narrowing
 from model.appraisal.local.prevalence import YEARLY_FALL, Prevalence
 from model.appraisal.local.result import local_defaults
 from model.inputs.countries import load_country
@@ -94,6 +95,14 @@ def test_aiming_moves_quitters_to_the_most_deprived_and_loses_a_few():
     assert 0.9 * even.sum() < aimed.sum() < even.sum()
 
 
+@pytest.mark.parametrize("shape", ["flat", "steep"])
+def test_at_the_break_even_uptake_the_gap_does_not_change(shape):
+    equity = Equity(in_leeds(questions={"opportunity_cost": shape}))
+    uptake = equity.break_even_uptake
+    assert 0.2 < uptake < 1
+    assert narrowing(equity.bands(uptake)).value == pytest.approx(0, abs=1e-15)
+
+
 def test_a_steep_opportunity_cost_can_widen_the_gap():
     def lead(shape):
         return blocks(in_leeds(threshold=500, questions={"opportunity_cost": shape}), "Who gains")[
@@ -130,7 +139,7 @@ def test_a_steep_opportunity_cost_can_widen_the_gap():
         (
             {},
             "Who gets it back",
-            "Not counted with EQUIPTMOD",
+            "EQUIPTMOD has no figure for",
             {"inputs": {"returns.social_care": 500, "returns.smokers_spending": 9000}},
         ),
     ],

@@ -156,7 +156,8 @@ def test_todays_provision_and_contract_are_the_councils_return():
 )
 def test_a_doubtful_return_falls_back_to_englands_rates_and_says_why(area, why, borrowed):
     result = result_of(area=area, draws=2)
-    assert any(why in warning for warning in report_of(result).warnings)
+    (warning,) = report_of(result).warnings
+    assert why in warning
     for part in ("cost", "reach", "effect"):
         own, usual = (
             each.inputs[f"intervention.one_to_one.{part}"]

@@ -6,6 +6,8 @@ from model.workspace.saving import saved_settings
 
 from .driving import Tab
 
+OWN_INPUTS = {"place.adults": 1e6, "intervention.group.cost": 99.0}
+
 
 def link(**pages):
     saved = {page: saved_settings(scenario_from({"draws": 20} | s)) for page, s in pages.items()}
@@ -55,11 +57,13 @@ def test_untouched_examples_follow_the_place_and_typed_figures_do_not():
 
 
 def test_a_country_of_the_users_own_is_on_the_other_pages():
-    own = {"own_country": {"name": "Ours", "currency": "GBP"}, "inputs": {"place.adults": 1e6}}
+    own = {"own_country": {"name": "Ours", "currency": "GBP"}, "inputs": dict(OWN_INPUTS)}
     tab = Tab("best_use_of_a_budget", link(return_on_investment=own))
     assert "Ours, 104,000 smokers" in tab.answer
     for page in ("mental_health", "second_opinion", "evidence"):
         assert "Ours" in tab.go_to(page).answer
+    tab = tab.go_to("second_opinion").set("Threshold (£)", 25_000).refreshed()
+    assert tab.go_to("return_on_investment").settings["inputs"].items() >= OWN_INPUTS.items()
     tab.go_to("contracts").unfold().press("Remove my country")
     assert "England, 4,751,934 smokers" in tab.go_to("return_on_investment").answer
 

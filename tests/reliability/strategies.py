@@ -171,6 +171,15 @@ def _interventions(draw):
     return draw(known) + new
 
 
+def _somewhere(draw, settings):
+    """In an area, where the country has any, and perhaps with figures of the user's own."""
+    codes = [area.code for area in defaults(settings)[1].areas]
+    areas = {"area": st.lists(st.sampled_from(codes), min_size=1, max_size=2)} if codes else {}
+    gaps = between(0.1, 10, 2)
+    own = table({}, smoking_gap=gaps, gain_gap=gaps, adults=between(1, MOST_SMOKERS, 1e6))
+    return settings | draw(table({}, **areas, place=own))
+
+
 @st.composite
 def packages(draw, model=None):
     settings = draw(_common(model))
@@ -183,7 +192,7 @@ def packages(draw, model=None):
     place = table(
         {}, smokers=between(0, MOST_SMOKERS, 1e5), productivity=switches, years_funded=_YEARS_FUNDED
     )
-    return settings | draw(place) | {"packages": _named(draw, entries)}
+    return _somewhere(draw, settings) | draw(place) | {"packages": _named(draw, entries)}
 
 
 @st.composite
@@ -214,7 +223,8 @@ def _contract(draw):
 @st.composite
 def contracts(draw, model=None):
     terms = table({}, years_funded=_YEARS_FUNDED, unaided_success=shares)
-    return draw(_common(model)) | draw(terms) | {"contracts": _named(draw, _contract())[:2]}
+    settings = _somewhere(draw, draw(_common(model)))
+    return settings | draw(terms) | {"contracts": _named(draw, _contract())[:2]}
 
 
 @st.composite

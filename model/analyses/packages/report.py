@@ -110,13 +110,13 @@ def _warnings(result: PackageResult, returns: Returns) -> list[str]:
             f"In {capped:,} of {result.scenario.draws:,} draws a rate or a sum of shares passed "
             "100%, and was held there."
         )
-    if any(p.grade is Grade.TRANSFERRED for p in result.inputs.values() if p.group == REACH):
+    if _has_local_service(result):
+        warnings += service_doubts(result.country)
+    elif any(p.grade is Grade.TRANSFERRED for p in result.inputs.values() if p.group == REACH):
         warnings.append(
             f"Today's provision in {result.country.name} is borrowed from another country. Enter "
             "your own figures if you have them."
         )
-    if _has_local_service(result):
-        warnings += service_doubts(result.country)
     about = result.valuation.model.about
     if not result.valuation.typed and about.ages[0] > result.country.ages[0]:
         warnings.append(
@@ -230,7 +230,11 @@ def _area_caveats(result: PackageResult) -> list[str]:
 def _estimate_notes(result: PackageResult) -> list[str]:
     if not _has_local_service(result):
         return []
-    but = ", except where you have typed your own" if result.scenario.today else ""
+    figures = (
+        p for each in result.provision.today.interventions if each.staffed for p in each.parameters
+    )
+    has_own = result.scenario.today or any(p.grade is Grade.YOURS for p in figures)
+    but = ", except where you have your own figures" if has_own else ""
     return [f"Today's service is estimated from {service_source(result.country)}{but}."]
 
 

@@ -124,15 +124,32 @@ class Equity:
         total = self.result.extra(outcome)
         return [total * Quantity(float(b[0]), d) for b, d in zip(best, drawn, strict=True)]
 
-    def bands(self, *, aimed: bool = False) -> list[Band]:
-        """The most deprived first. Nothing where the place's deprivation or smoking is missing."""
+    @property
+    def aim(self) -> float:
+        return self.result.inputs[AIMED_UPTAKE].value
+
+    def _uptake(self, mix: Array, times: float) -> Array:
+        """By fifth, with the same number reached in all."""
+        uptake = np.where(_IN_BAND[BAND_OF_FIFTH[int(np.argmax(mix > 0))]], times, 1.0)
+        return np.asarray(uptake / (uptake @ mix))
+
+    @property
+    def break_even_uptake(self) -> float | None:
+        """The `times` at which the gap neither narrows nor widens, if there is one."""
+        even, double = (narrowing(self.bands(times)) for times in (1.0, 2.0))
+        if not (self._fifths and even and double):
+            return None
+        # Before uptake is scaled to reach the same number, the gap is linear in it.
+        scale = 2 / self._uptake(self._fifths.quitters, 2.0).max()
+        slope = double.value * float(scale) - even.value
+        return times if slope > 0 and (times := 1 - even.value / slope) > 0 else None
+
+    def bands(self, times: float = 1.0) -> list[Band]:
+        """The most deprived first, whose uptake is `times` the rest's. None if data are missing."""
         if (fifths := self._fifths) is None:
             return []
-        result, mix, uptake = self.result, fifths.quitters, np.ones(len(BAND_OF_FIFTH))
-        if aimed:
-            target = BAND_OF_FIFTH[int(np.argmax(mix > 0))]
-            uptake = np.where(_IN_BAND[target], result.inputs[AIMED_UPTAKE].value, 1.0)
-            uptake /= uptake @ mix
+        result, mix = self.result, fifths.quitters
+        uptake = self._uptake(mix, times)
         quitters, effect, (saved, *more) = (
             self._shared(outcome, mix * worth, uptake)
             for outcome, worth in zip(

@@ -9,7 +9,7 @@ from .recipients import Recipients
 from .result import RECIPIENTS, LocalResult
 
 
-def _equity(equity: Equity, *, aimed: bool) -> list[dict[str, object]]:
+def _equity(equity: Equity, times: float) -> list[dict[str, object]]:
     return [
         {
             "group": band.name,
@@ -18,7 +18,7 @@ def _equity(equity: Equity, *, aimed: bool) -> list[dict[str, object]]:
             "effect": band.effect.value,
             "net_effect": band.net_effect and band.net_effect.value,
         }
-        for band in equity.bands(aimed=aimed)
+        for band in equity.bands(times)
     ]
 
 
@@ -61,8 +61,8 @@ def local_figures(result: LocalResult[Problem]) -> dict[str, object]:
             "name": result.names[result.subject],
             "against": result.names[result.comparator],
         },
-        "equity": _equity(equity, aimed=False),
-        "equity_aimed": _equity(equity, aimed=True),
+        "equity": _equity(equity, 1.0),
+        "equity_aimed": _equity(equity, equity.aim),
         **_returns(Recipients(result)),
         **_prevalence(Prevalence(result)),
     }

@@ -29,8 +29,8 @@ def doubts(area: Area, country: str) -> str:
     if len(found) > 2:
         *others, last = (name for name, _ in found)
         return (
-            f"{', '.join(others)} and {last} made doubtful returns, so they count at {country}'s "
-            "rates. Choose one to see why."
+            f"{', '.join(others)} and {last} made doubtful returns, so {country}'s figures "
+            "stand in for some of theirs. Choose one to see why."
         )
     return " ".join(
         f"{name} {doubt.why}, so {country}'s "

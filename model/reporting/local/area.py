@@ -12,7 +12,7 @@ from ...inputs.countries import Country
 from ...inputs.places.provision import doubts, in_prices
 from ...inputs.scenario.questions import Measure
 from ..charts import BLUE, Axis, Bar, Bars, Map, Tile
-from ..numbers import Wording, cell, money_in, number, ordinal, people, percent
+from ..numbers import Wording, cell, money_in, ordinal, people, percent
 from ..report import Block
 from ..tables import Cell, Row, Table
 
@@ -23,7 +23,7 @@ MEASURES: Mapping[Measure, str] = {
     "spend": "Spend for each smoker",
 }
 _SHADES = ("#D3E6F4", "#9CC7E6", "#5BA3D4", "#2A77B0", "#174A78")
-_NO_FIGURE = "#B8B2A7"
+_NO_FIGURE = "#A39680"
 _AGE_BANDS = {"Under 25": 0, "25 to 34": 25, "35 to 44": 35, "45 to 59": 45, "60 and over": 60}
 
 
@@ -157,11 +157,12 @@ def _remarks(result: LocalResult[Problem], councils: Councils | None) -> Iterato
         )
     elif area and (service := area.service):
         spend = money_in(country.prices)(in_prices(service.spend, country.prices))
+        doubted = service_doubts(country)
+        yield from doubted
         yield (
-            f"In 2025/26 its service spent about {spend} on {number(round(service.quit_dates))} "
-            f"quit dates and {number(round(service.quits))} four-week quits."
+            f"{'On that basis' if doubted else 'In 2025/26'} its service spent about {spend} on "
+            f"{people(service.quit_dates)} quit dates and {people(service.quits)} four-week quits."
         )
-        yield from service_doubts(country)
 
 
 def area_blocks(result: LocalResult[Problem]) -> list[Block]:

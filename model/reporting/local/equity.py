@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
-from ...appraisal.local.equity import AIMED_UPTAKE, Band, Equity, englands_gap, narrowing
+from ...appraisal.local.equity import Band, Equity, englands_gap, narrowing
 from ...decision.estimates import Quantity
 from ...lifetime.interface import QALY
 from ..charts import BLUE, GREY, ORANGE, Axis, Bar, Bars
-from ..numbers import between, cell, chance, duration, number, people
+from ..numbers import between, cell, duration, number, people
 from ..report import Block
 from ..tables import Cell, Row, Table
-from ..verdicts import effects_label
+from ..verdicts import effects_label, source_of_value
 
 OPPORTUNITY_COSTS = {
     "flat": "Evenly",
@@ -61,22 +61,29 @@ def _gap_words(equity: Equity, bands: list[Band], aimed: list[Band]) -> Iterator
     unit = "healthy life" if result.valuation.effect_unit == QALY else "life"
     size = gap * (1.0 if gap.value > 0 else -1.0)
     spread = between(size.estimate.interval, duration)
+    most, *_, least = (band for band in bands if band.adults)
+    is_whole = most is bands[0] and least is bands[-1]
+    which = f"The gap between the {most.name.lower()} and the {least.name.lower()}"
+    if is_whole:
+        which = f"The gap, which is {englands_gap():.0f} healthy years in England,"
     yield (
-        f"The gap between the most and the least deprived here "
-        f"{'narrows' if gap.value > 0 else 'widens'} by {duration(size.value)} of {unit} for each "
-        f"adult{f' ({spread})' if spread else ''}, and the chance that it narrows is "
-        f"{chance(float((gap.draws > 0).mean()))}. In England that gap is {englands_gap():.0f} "
-        "healthy years."
+        f"{which} {'narrows' if gap.value > 0 else 'widens'} by {duration(size.value)} of {unit} "
+        f"for each adult{f' ({spread})' if spread else ''}."
     )
+    if gap.value > 0 and (times := equity.break_even_uptake):
+        yield (
+            "It would widen if the most deprived smokers took it up under "
+            f"{times:.0%} as often as the rest."
+        )
     if (then := narrowing(aimed)) and result.extra("quitters").value > 0:
         quitters, effect = (
             sum(getattr(band, field).value for band in aimed) / result.extra(field).value - 1
             for field in ("quitters", "effect")
         )
-        times = result.inputs[AIMED_UPTAKE].value
+        times = equity.aim
         yield (
-            f"Aimed so that the most deprived smokers take it up "
-            f"{'twice' if times == 2 else f'{number(times)} times'} as often as the rest, it would "
+            f"Aimed so that the most deprived take it up "
+            f"{'twice' if times == 2 else f'{number(times)} times'} as often, it would "
             f"{'narrow' if then.value > 0 else 'widen'} the gap by {duration(abs(then.value))}, "
             f"with {abs(quitters):.1%} {'more' if quitters > 0 else 'fewer'} quitters and "
             f"{abs(effect):.1%} {'more' if effect > 0 else 'less'} health in all."
@@ -149,10 +156,10 @@ def equity_blocks(equity: Equity) -> list[Block]:
     if not equity.is_known:
         return [_missing(equity)]
     result, bands = equity.result, equity.bands()
-    aimed = equity.bands(aimed=True) if result.extra("quitters").value > 0 else []
+    aimed = equity.bands(equity.aim) if result.extra("quitters").value > 0 else []
     words = list(_gap_words(equity, bands, aimed))
     if "gain_gap" in equity.lacks and not result.country.own.gain_gap:
-        whose = "A typed value" if result.valuation.typed else result.valuation.model.about.name
+        whose = source_of_value(result)
         words.append(
             f"{whose} does not vary with deprivation here, so every quitter gains the same, unless "
             "you type a difference."

@@ -12,7 +12,7 @@ from ..numbers import UNDEFINED, cell, money_in, span, symbol
 from ..report import Block
 from ..returns_charts import payback_charts
 from ..tables import Cell, Row, Table
-from ..verdicts import model_words
+from ..verdicts import source_of_value
 
 _COLOURS = {"nhs": BLUE, "social_care": ORANGE, "productivity": PURPLE}
 _TABLE_YEARS = (1, 2, 3, 5, 10)
@@ -34,6 +34,7 @@ class _View:
         self.recipients, self.result = recipients, recipients.result
         country, self.spend = self.result.country, recipients.returns.spend
         self.names, self.as_money = recipient_names(country), money_in(country.prices)
+        self.source = source_of_value(self.result)
         self.totals = {each: recipients.total(each) for each in RECIPIENTS}
         self.is_ratio = self.spend.value > 0
         self.scale = 1 / self.spend.value if self.is_ratio else 1.0
@@ -65,7 +66,7 @@ class _View:
         }
         known = [(who[key], total.value) for key, total in self.totals.items() if total]
         if not known:
-            return f"With {model_words(self.result)} no money is counted as coming back to anybody."
+            return f"{self.source} counts no money as coming back to anybody."
         if not self.spend.value and not any(value for _, value in known):
             return "Nothing more is spent, and nothing more comes back."
         *others, last = (f"{self.words(value * self.scale)} to {name}" for name, value in known)
@@ -79,7 +80,7 @@ class _View:
     def missing(self) -> Iterator[str]:
         if names := [self.names[key] for key, total in self.totals.items() if total is None]:
             yield (
-                f"Not counted with {model_words(self.result)}: {'; '.join(names)}. Type what one "
+                f"{self.source} has no figure for: {'; '.join(names)}. Type what one "
                 "quitter is worth to each, or choose the life-course model."
             )
 
@@ -92,7 +93,10 @@ class _View:
                 "Do not add these up. Care that is not needed may free no cash, and most of what "
                 "smokers keep is tax that the government loses.",
                 axis,
-                rows,
+                [
+                    f"{r}: return not counted" if r in self.names.values() and r not in back else r
+                    for r in rows
+                ],
                 tuple(
                     Bar(
                         name,

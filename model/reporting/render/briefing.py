@@ -3,11 +3,12 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from html import escape
+from itertools import takewhile
 from pathlib import Path
 
 from ..report import Block, Figure, Report
 from ..tables import Table
-from .contents import Built, built, figure_notes, in_rows, printable, stamp_line
+from .contents import built, figure_notes, in_rows, printable, stamp_line
 from .html_tables import table_html
 from .svg_charts import draw
 from .text_metrics import BOLD, largest_size, measure, text_height
@@ -67,8 +68,8 @@ def _warning(text: str) -> _Piece:
     return _Piece(piece.html, piece.height + 6)
 
 
-def _lead(section: Built) -> _Piece:
-    title, sentence = f"{section.title}. ", str(section.blocks[0])
+def _lead(title: str, sentences: Sequence[Block]) -> _Piece:
+    title, sentence = f"{title}. ", " ".join(map(str, sentences))
     html = f"<p><strong>{escape(title)}</strong>{escape(sentence)}</p>"
     return _Piece(html, text_height(title + sentence, _BODY, WIDTH - 10))
 
@@ -133,9 +134,10 @@ def _pages(report: Report, room: float) -> list[list[_Piece]]:
         else:
             caveats.append(text)
     for index, section in enumerate(sections):
-        if section.has_lead and fits(_lead(section), first, room):
-            first.append(_lead(section))
-            sections[index] = replace(section, blocks=section.blocks[1:])
+        words = list(takewhile(lambda block: isinstance(block, str), section.blocks))
+        if section.has_lead and fits(piece := _lead(section.title, words), first, room):
+            first.append(piece)
+            sections[index] = replace(section, blocks=section.blocks[len(words) :])
     closing = _caveats([*caveats, *report.caveats])
     second: list[_Piece] = []
     second_room = room - closing.height - _GAP - _LEFT_OUT_HEIGHT

@@ -55,6 +55,10 @@ def _taken_from(source: Settings) -> Settings:
     if source.get("as_published"):
         taken |= {"currency": result.prices.currency, "price_year": result.prices.year}
     inputs = {k: v for k, v in source.get("inputs", {}).items() if not k.startswith(_OF_A_SERVICE)}
+    # A country of the user's own is the same on every page, so none of its inputs is left behind.
+    inputs |= place_in(source).get("inputs", {})
+    if "threshold" in inputs:
+        taken.pop("threshold", None)
     taken |= {"country": result.country.key, TABLE: programme_in(result)}
     return taken | ({"inputs": inputs} if inputs else {})
 
