@@ -67,10 +67,10 @@ class Country:
         area = self.atlas.find(names)
         if area is self.atlas.whole:
             return replace(self, own=own)
-        local = (
-            () if self.as_published else local_provision(self.inputs, area, self.atlas, self.prices)
-        )
-        return replace(self, area=area, own=own, inputs=self.inputs | Inputs(local))
+        if self.as_published:
+            return replace(self, area=area, own=own)
+        inputs = _in_area(self.inputs, self.atlas, tuple(names), self.prices)
+        return replace(self, area=area, own=own, inputs=inputs)
 
     @property
     def place_name(self) -> str:
@@ -208,6 +208,11 @@ class Country:
             count *= self.own.adults / usual
             note += " It is scaled to your number of adults."
         return self._counted("smokers", "Smokers", count * self.share, note)
+
+
+@lru_cache(maxsize=8)
+def _in_area(inputs: Inputs, atlas: Atlas, names: tuple[str, ...], prices: Prices) -> Inputs:
+    return inputs | Inputs(local_provision(inputs, atlas.find(names), atlas, prices))
 
 
 def _people(inputs: Inputs, ages: range) -> Array:

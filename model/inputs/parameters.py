@@ -118,6 +118,8 @@ class Inputs(Mapping[str, Parameter]):
 
     def changed(self, changes: Mapping[str, float]) -> "Inputs":
         """Applies those changes whose keys are in this set; `require` finds keys in none."""
+        if not any(key in self._parameters for key in changes):
+            return self
         return Inputs(
             p.changed(changes[key]) if key in changes else p for key, p in self._parameters.items()
         )

@@ -206,6 +206,11 @@ def test_extra_quitters_fade_and_todays_service_is_already_in_the_trend():
     assert alone[5]["without"] > alone[5]["with"]
 
 
+def test_the_path_takes_clients_who_are_too_old_for_the_life_course_model():
+    result = result_of(model="danish", contracts=[TODAY | {"ages": {"100": 1}}], draws=2)
+    assert result.extras["prevalence"][3]["with"] < result.extras["prevalence"][3]["without"]
+
+
 def test_the_map_has_every_council_and_leaves_doubtful_returns_out():
     lead, chart, *_ = blocks(in_leeds(area="Cumbria", questions={"mapped": "spend"}), "Your area")
     assert lead.startswith("43,600 people smoke in Cumbria, 10.5% of adults against 10.4%")

@@ -65,15 +65,10 @@ def test_each_export_has_the_screens_answer_figures_stamp_and_caveats(report, fi
     figures = [part for figure in report.figures for part in (figure.text, figure.detail)]
     stamp = [part for pair in report.stamp for part in pair]
     assert {"Version", "Seed", "Price year", "Perspective"} <= set(stamp)
-    for expected in (report.answer, report.verdict, *figures, *stamp, *report.caveats):
-        assert expected in text
-
-
-@pytest.mark.parametrize("suffix", EXPORTS)
-def test_each_export_answers_the_four_local_questions(report, files, suffix):
     leads = [section.build()[0] for section in report.sections if section.has_lead]
     assert len(leads) == 4
-    assert all(lead in text_of(files, suffix) for lead in leads)
+    for expected in (report.answer, report.verdict, *leads, *figures, *stamp, *report.caveats):
+        assert expected in text
 
 
 def test_slides_have_titles_native_charts_and_every_table_cell(report, files):

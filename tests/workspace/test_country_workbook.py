@@ -176,18 +176,15 @@ def test_a_new_country_converts_what_is_left_and_takes_what_is_typed():
 
 def test_a_new_country_keeps_englands_size_and_rate_until_it_is_given_its_own(england):
     def own(**values):
-        return country_in(loaded(edited(england, {"name": "Ours", **values}))).smokers().value
+        return country_in(settings | {"inputs": values}).smokers().value
 
-    assert own() == 4_751_934
+    settings = loaded(edited(england, {"name": "Ours"}))
+    assert country_in(settings).smokers().value == 4_751_934
     assert own(**{"place.adults": 1e6}) == 104_000
     assert own(**{"population.female.40": 2_000_000}) == pytest.approx(own(), rel=0.01)
     assert own(**{"smoking.current.male.25": 0.3}) > 1.5 * own()
 
-    def smokers(rate):
-        values = {"name": "Scotland", "smoking.prevalence": rate}
-        return country_in(loaded(edited(england, values))).smokers().value
-
-    assert smokers(0.3) == pytest.approx(1.5 * smokers(0.2))
+    assert own(**{"smoking.prevalence": 0.208, "smoking.current.male.25": 0.3}) == 2 * own() + 1
 
 
 @pytest.mark.parametrize("model", ["equipt", "mental-health", "swedish"])

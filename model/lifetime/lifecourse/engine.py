@@ -197,7 +197,11 @@ class LifeCourse(LifetimeModel):
     def fewer_smokers(self, cohort: Cohort) -> Array:
         smoking = _best_trace(self).smoking[..., 0]
         fewer = smoking[:, :, SMOKER] - smoking[:, :, QUITTER]
-        return np.asarray(np.einsum("as,yas->y", cohort.weights(AGES).T, fewer))
+        # Another model's people may be older than any of ours.
+        ours = Cohort.of(
+            (sex, min(max(age, AGES[0]), AGES[-1]), n) for sex, age, n in cohort.shares
+        )
+        return np.asarray(np.einsum("as,yas->y", ours.weights(AGES).T, fewer))
 
     def fifths(self) -> Fifths | None:
         adults, smoking = (by_fifth(self.inputs, key) for key in ("adults", "smoking_ratio"))
