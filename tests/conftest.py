@@ -1,21 +1,21 @@
-import sys
+import gc
 
 import pytest
 from hypothesis import settings
 
+from .tracing import untraced
+
 # The same cases on every run, and no time limit, so that a busy machine fails nothing.
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+# A worker holds many objects, and looking through them for cycles so often wastes time.
+gc.set_threshold(50_000, 20, 20)
 
 
 @pytest.hookimpl(wrapper=True)
 def pytest_pyfunc_call(pyfuncitem):
     """In a parallel run, pytest-cov's `no_cover` leaves a second tracer running."""
-    tracer = sys.gettrace()
-    if not (pyfuncitem.get_closest_marker("no_cover") and "coverage" in type(tracer).__module__):
+    if not pyfuncitem.get_closest_marker("no_cover"):
         return (yield)
-    sys.settrace(None)
-    try:
+    with untraced():
         return (yield)
-    finally:
-        sys.settrace(tracer)

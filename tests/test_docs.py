@@ -13,6 +13,8 @@ from model.validation.findings import Record
 from model.workspace.files import parse_scenario
 from tests.support import ROOT, invoke, refusal
 
+pytestmark = pytest.mark.no_cover
+
 README = ROOT / "README.md"
 PAGES = [README, ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").rglob("*.md"))]
 

@@ -17,6 +17,8 @@ from model.cli import commands
 from model.decision.acceptability import probability_beats
 from model.decision.increments import Increment
 
+pytestmark = pytest.mark.no_cover
+
 CASES = Path(__file__).parents[2] / "shared" / "peer-cases"
 STATUS = {"ND": "frontier", "D": "dominated", "ED": "extendedly_dominated"}
 

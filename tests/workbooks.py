@@ -7,12 +7,15 @@ import openpyxl
 from model.workspace.country_workbook.loading import country_in
 from model.workspace.country_workbook.writing import country_workbook
 
+from .tracing import untraced
+
 
 def downloaded(**settings):
     published = settings.get("as_published", False)
     return country_workbook(country_in(settings), as_published=published)
 
 
+@untraced()
 def cell_of(book, key, heading="Value"):
     for sheet in book:
         headings = [cell.value for cell in sheet[3]]
@@ -22,12 +25,14 @@ def cell_of(book, key, heading="Value"):
     raise KeyError(key)
 
 
+@untraced()
 def saved(book):
     file = BytesIO()
     book.save(file)
     return file.getvalue()
 
 
+@untraced()
 def opened(content):
     return openpyxl.load_workbook(BytesIO(content))
 

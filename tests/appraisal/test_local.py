@@ -207,7 +207,9 @@ def test_extra_quitters_fade_and_todays_service_is_already_in_the_trend():
 
 
 def test_the_path_takes_clients_who_are_too_old_for_the_life_course_model():
-    result = result_of(model="danish", contracts=[TODAY | {"ages": {"100": 1}}], draws=2)
+    result = result_of(
+        model="danish", area="Kent", contracts=[TODAY | {"ages": {"100": 1}}], draws=2
+    )
     assert result.extras["prevalence"][3]["with"] < result.extras["prevalence"][3]["without"]
 
 

@@ -7,6 +7,8 @@ import pytest
 
 from .driving import ANALYSES, Tab, extremes
 
+pytestmark = pytest.mark.no_cover
+
 CHANGES_A_PAGE = 4
 # The quit rates that leave no extra quitters, and the costs that leave no extra spend.
 NOTHING = {

@@ -7,6 +7,8 @@ from model.reporting.decision_charts import Options
 
 from .driving import Tab
 
+pytestmark = pytest.mark.no_cover
+
 
 def test_the_guides_growth_of_the_service_in_leeds():
     tab = Tab("return_on_investment").set("Area", "Leeds")

@@ -19,6 +19,8 @@ from tests.awkward_report import FAILURE, NAMES, awkward_report
 from tests.support import EXAMPLES, invoke, json_of, refusal
 from tests.workbooks import opened
 
+pytestmark = pytest.mark.no_cover
+
 LEEDS = EXAMPLES / "leeds.toml"
 
 
