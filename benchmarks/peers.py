@@ -14,7 +14,7 @@ import pandas as pd
 
 from model.inputs.arrays import Array
 from model.inputs.cohort import SEXES
-from model.inputs.countries import load_country
+from model.inputs.loading import load_country
 from model.inputs.sampling import Draws
 from model.lifetime.equipt import DISEASES, Equipt, risks
 from tests.lifetime.plain_equipt import PlainEquipt

@@ -7,8 +7,8 @@ from model.analyses.register.reading import read_register, template
 from model.analyses.register.scenario import RegisterSettings
 from model.analyses.register.synthetic import synthetic_register
 from model.inputs.cohort import SEXES
-from model.inputs.countries import load_country
 from model.inputs.errors import InputError
+from model.inputs.loading import load_country
 from model.inputs.tables import MAX_ROWS
 
 from .measuring import Measurement, peak_megabytes, seconds

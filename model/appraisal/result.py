@@ -11,11 +11,12 @@ from ..decision.estimates import Quantity
 from ..decision.frontier import Standing, frontier
 from ..decision.increments import Increment
 from ..decision.sensitivity import Swing
-from ..inputs.countries import ADULT_COUNT, PEOPLE, Country
+from ..inputs.countries import ADULT_COUNT, Country
 from ..inputs.errors import InputError, unknown
 from ..inputs.money import Prices
 from ..inputs.parameters import Grade, Inputs, Parameter
 from ..inputs.sampling import BEST, Draws
+from ..inputs.smoking import PEOPLE
 from ..lifetime.valuation import Valuation
 from .outcomes import Outcomes, Problem
 from .scenario import Scenario

@@ -1,41 +1,27 @@
-"""A country and its local areas. Each is a folder of `parameters/countries/`."""
+"""A country, or an area of it: its inputs, and how many live and smoke there."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cache, cached_property, lru_cache
+from functools import cached_property, lru_cache
 from typing import Literal, get_args
 
 import numpy as np
 
-from .arrays import Array
 from .cohort import SEXES, Cohort
-from .data_files import PARAMETERS, country_files, country_folders, folders_of, read_toml, sources
+from .data_files import folders_of, sources
 from .errors import InputError
 from .money import Prices, own_currency
-from .parameter_files import load_parameters
 from .parameters import PLACE, Grade, Inputs, Parameter
 from .places.areas import EVEN_BANDS, Area, Bands
-from .places.atlas import Atlas, atlas_of
+from .places.atlas import Atlas
 from .places.provision import local_provision
 from .scenario.place import OwnPlace
+from .smoking import ADULTS, NATIONAL_RATE, PEOPLE, people_by_age, smokers_by_age
 
 Payer = Literal["local", "health", "national"]
 PAYERS: tuple[Payer, ...] = get_args(Payer)
-ADULTS = range(18, 101)
 OLDEST_SMOKER = 85
-POPULATION_BAND_YEARS = 5
-NATIONAL_RATE = "smoking.prevalence"
 ADULT_COUNT = "place.adults"
-PEOPLE = ("population.", "smoking.")
-"""The prefixes of the inputs that `smoking_shares` and `smokers_by_age` read."""
-
-_COMMON_FILES = (
-    "country.toml",
-    "interventions.toml",
-    "services/clients.toml",
-    "equipt/inputs.toml",
-    "equipt/calibrated.toml",
-)
 
 
 @dataclass(frozen=True)
@@ -160,7 +146,7 @@ class Country:
         """England's table is the United Kingdom's, so what is borrowed of it is cut to size."""
         if not self.stand_in or ADULT_COUNT not in self.inputs:
             return self.inputs
-        scale = self.inputs[ADULT_COUNT].value / float(_people(self.defaults, ADULTS).sum())
+        scale = self.inputs[ADULT_COUNT].value / float(people_by_age(self.defaults, ADULTS).sum())
         cells = self.inputs.select("population.").values()
         return self.inputs | Inputs(
             replace(p, value=p.value * scale) for p in cells if p.grade is not Grade.YOURS
@@ -170,7 +156,7 @@ class Country:
         has_own_table = self.stand_in and self._has_own("population.")
         if ADULT_COUNT in self.inputs and (not has_own_table or self._has_own(ADULT_COUNT)):
             return self.inputs[ADULT_COUNT]
-        count = float(_people(self._population, ADULTS).sum())
+        count = float(people_by_age(self._population, ADULTS).sum())
         return self._counted(ADULT_COUNT, "Adults", count, "The sum of the population table.")
 
     def _counted(self, key: str, label: str, count: float, note: str) -> Parameter:
@@ -213,115 +199,3 @@ class Country:
 @lru_cache(maxsize=8)
 def _in_area(inputs: Inputs, atlas: Atlas, names: tuple[str, ...], prices: Prices) -> Inputs:
     return inputs | Inputs(local_provision(inputs, atlas.find(names), atlas, prices))
-
-
-def _people(inputs: Inputs, ages: range) -> Array:
-    return inputs.by_age_and_sex("population", ages).T / POPULATION_BAND_YEARS
-
-
-def smoking_shares(inputs: Inputs, ages: range, rate: float | None = None) -> tuple[Array, Array]:
-    """The shares of current and of former smokers, by sex and age.
-
-    Where there is a newer national rate, the survey gives only the pattern. Those who no longer
-    smoke count as former smokers. `rate` is the national rate of some other year.
-    """
-    current = inputs.by_age_and_sex("smoking.current", ages).T
-    ever = current + inputs.by_age_and_sex("smoking.former", ages).T
-    if (ever > 1 + 1e-9).any():
-        sex, age = np.argwhere(ever > 1 + 1e-9)[0]
-        raise InputError(
-            f"Current and former smokers are {ever[sex, age]:.1%} of {SEXES[sex]}s aged "
-            f"{ages[age]}. Together they cannot be more than 100%."
-        )
-    if rate is None and NATIONAL_RATE in inputs:
-        rate = inputs[NATIONAL_RATE].value
-    if rate is not None:
-        adults = _people(inputs, ADULTS)
-        smokers = (adults * inputs.by_age_and_sex("smoking.current", ADULTS).T).sum()
-        if smokers > 0:
-            current = current * rate * adults.sum() / smokers
-        if (current > 1).any():
-            raise InputError("The national smoking rate puts an age group above 100% smokers.")
-    return current, np.maximum(ever - current, 0)
-
-
-def smokers_by_age(inputs: Inputs, ages: range) -> Array:
-    return _people(inputs, ages) * smoking_shares(inputs, ages)[0]
-
-
-@cache
-def country_names() -> Mapping[str, str]:
-    return {
-        key: read_toml(folder / "country.toml").get("name", key)
-        for key, folder in country_folders().items()
-    }
-
-
-@lru_cache(maxsize=32)
-def load_country(
-    key: str, as_published: bool = False, currency: str | None = None, year: int | None = None
-) -> Country:
-    """With money in the country's own currency and today's prices, unless others are given."""
-    settings = read_toml(PARAMETERS / "country.toml")
-    for file in country_files(key, "country.toml"):
-        settings |= read_toml(file)
-    for needed in ("name", "currency"):
-        if needed not in settings:
-            raise InputError(f"country.toml for {key} has no {needed}.")
-    usual = settings["currency"]
-    if as_published:
-        usual = settings.get("published_currency", usual)
-    prices = Prices(key, currency or usual, year or settings["price_year"])
-    return Country(
-        key=key,
-        name=settings["name"],
-        prices=prices,
-        youngest_smoker=settings["youngest_smoker"],
-        payers=tuple(settings[f"{payer}_payer"] for payer in PAYERS),
-        inputs=_inputs(prices, as_published=as_published),
-        atlas=atlas_of(key),
-        as_published=as_published,
-    )
-
-
-@lru_cache(maxsize=8)
-def load_own_country(
-    key: str, name: str, currency: str, rate: float | None, year: int | None, *, national_rate: bool
-) -> Country:
-    """A country that we lack, with the figures of `key` but not its areas or its payers.
-
-    Without `national_rate` it lacks the stand-in's, which would rescale the user's smoking table.
-    """
-    base = load_country(key, False, None, year)
-    if rate is None and currency != base.prices.currency:
-        raise InputError(
-            f"own_country.rate is missing. {base.name}'s money must be converted, so give the "
-            f"number of {currency} that 1 {base.prices.currency} is worth."
-        )
-    prices = replace(base.prices, currency=currency, rate=rate or 1.0)
-
-    def borrowed(parameter: Parameter) -> Parameter:
-        if parameter.grade is Grade.ASSUMED:
-            return parameter
-        note = f"{parameter.note} Borrowed from {base.name}.".strip()
-        return replace(parameter, grade=Grade.TRANSFERRED, note=note)
-
-    inputs = Inputs(
-        borrowed(parameter)
-        for parameter in _inputs(prices, as_published=False).values()
-        if national_rate or parameter.key != NATIONAL_RATE
-    )
-    common = read_toml(PARAMETERS / "country.toml")
-    payers = tuple(common[f"{payer}_payer"] for payer in PAYERS)
-    return Country(key, name, prices, base.youngest_smoker, payers, inputs, None, base.name)
-
-
-def _inputs(prices: Prices, *, as_published: bool) -> Inputs:
-    files = [PARAMETERS / name for name in _COMMON_FILES]
-    own = ["country.toml", "calibrated.toml"]
-    if not as_published:
-        files.append(PARAMETERS / "services" / "today.toml")
-        own.append("today.toml")
-    files += country_files(prices.country, *own)
-    folders = folders_of(prices.country)
-    return load_parameters(files, prices, as_published=as_published, tables_in=folders)

@@ -5,14 +5,16 @@ from typing import Self
 
 from pydantic import ValidationInfo, field_validator, model_validator
 
-from ..inputs.countries import NATIONAL_RATE, Country, load_country, load_own_country
+from ..inputs.countries import Country
 from ..inputs.errors import unknown
+from ..inputs.loading import load_country, load_own_country
 from ..inputs.papers import paper, published_discount
 from ..inputs.parameters import Inputs
 from ..inputs.places.atlas import country_with
 from ..inputs.scenario.basis import Basis
 from ..inputs.scenario.checking import checked
 from ..inputs.scenario.fields import Settings
+from ..inputs.smoking import NATIONAL_RATE
 from .interface import LifetimeModel
 from .registry import MODEL_SETTINGS, MODELS
 

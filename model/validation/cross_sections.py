@@ -10,8 +10,9 @@ import numpy as np
 
 from ..inputs.arrays import Array
 from ..inputs.cohort import SEXES
-from ..inputs.countries import NATIONAL_RATE, load_country, smoking_shares
+from ..inputs.loading import load_country
 from ..inputs.sampling import BEST
+from ..inputs.smoking import NATIONAL_RATE, smoking_shares
 from ..lifetime.danish import Danish
 from ..lifetime.danish import risks as danish_risks
 from ..lifetime.equipt import Equipt

@@ -11,8 +11,9 @@ import tomli_w
 
 from ..inputs.arrays import Array
 from ..inputs.cohort import SEXES
-from ..inputs.countries import NATIONAL_RATE, load_country, smoking_shares
 from ..inputs.data_files import country_folder, read_rows
+from ..inputs.loading import load_country
+from ..inputs.smoking import NATIONAL_RATE, smoking_shares
 from ..lifetime.lifecourse.settings import FIFTHS
 from ..lifetime.lifecourse.tables import AGES, DISEASES, FOLDER
 from .england import OBSERVED, total

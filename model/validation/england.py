@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..inputs.arrays import Array
-from ..inputs.countries import load_country
 from ..inputs.data_files import PARAMETERS, graded_rows, read_rows, read_toml
+from ..inputs.loading import load_country
 
 OBSERVED = PARAMETERS / "lifecourse" / "observed"
 _AGES = range(16, 110)

@@ -7,8 +7,8 @@ from typing import Any
 from ..analyses.packages.problem import analyse_packages
 from ..analyses.packages.scenario import PackageScenario
 from ..appraisal.quitter import quitter_valuation
-from ..inputs.countries import country_names
 from ..inputs.data_files import PARAMETERS, read_toml
+from ..inputs.loading import country_names
 from ..inputs.sampling import BEST
 from ..inputs.scenario.checking import checked
 from ..lifetime.choice import ModelChoice

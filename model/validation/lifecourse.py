@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ..inputs.countries import NATIONAL_RATE
+from ..inputs.smoking import NATIONAL_RATE
 from ..lifetime.choice import ModelChoice, country_of
 from ..lifetime.lifecourse import build
 from ..lifetime.lifecourse.burden import attributable

@@ -9,7 +9,7 @@ from model.analyses.running import report_of
 from model.appraisal.local.equity import Equity, narrowing
 from model.appraisal.local.prevalence import YEARLY_FALL, Prevalence
 from model.appraisal.local.result import local_defaults
-from model.inputs.countries import load_country
+from model.inputs.loading import load_country
 from model.inputs.sampling import BEST
 from model.reporting.charts import Map
 from model.validation.england import englands_trend

@@ -7,7 +7,7 @@ import pytest
 from model import InputError
 from model.analyses.packages.catalogue import catalogue
 from model.inputs import data_files
-from model.inputs.countries import country_names, load_country
+from model.inputs.loading import country_names, load_country
 from model.inputs.money import Prices, convert
 from model.inputs.parameter_files import load_parameters
 from model.inputs.parameters import Grade, Parameter

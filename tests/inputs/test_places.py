@@ -6,7 +6,7 @@ from model import InputError, scenario_from
 from model.analyses.contracts.example import example_contracts
 from model.analyses.packages.everyday import everyday
 from model.analyses.running import report_of
-from model.inputs.countries import load_country
+from model.inputs.loading import load_country
 from model.inputs.parameters import Grade
 from model.inputs.places.atlas import atlas_of
 from model.lifetime.choice import country_of

@@ -6,7 +6,7 @@ from collections import defaultdict
 import numpy as np
 
 from model.inputs.cohort import SEXES
-from model.inputs.countries import smoking_shares
+from model.inputs.smoking import smoking_shares
 from model.lifetime.lifecourse.tables import DISEASES
 
 CURVE = dict.fromkeys(DISEASES, "cancers") | {"copd": "copd"}

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from model.inputs.countries import smoking_shares
+from model.inputs.smoking import smoking_shares
 
 
 def _death_risk(model, number, status, sex, age):

@@ -3,8 +3,8 @@ import pytest
 
 from model.analyses.register.synthetic import synthetic_register
 from model.appraisal.quitter import quitter_valuation
-from model.inputs.countries import smoking_shares
 from model.inputs.sampling import BEST, Cases
+from model.inputs.smoking import smoking_shares
 from model.lifetime.choice import ModelChoice
 from model.lifetime.danish import default_inputs, risks
 from model.validation.calibrate_danish import KEY, fitted_completion

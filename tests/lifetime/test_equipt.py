@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from model.inputs.cohort import Cohort
-from model.inputs.countries import load_country
+from model.inputs.loading import load_country
 from model.inputs.sampling import BEST, Draws
 from model.lifetime.equipt import Equipt, risks, trace
 

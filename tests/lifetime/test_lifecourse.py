@@ -12,7 +12,7 @@ from model import InputError, scenario_from
 from model.analyses.running import report_of
 from model.appraisal.quitter import quitter_valuation
 from model.inputs.cohort import SEXES
-from model.inputs.countries import country_names
+from model.inputs.loading import country_names
 from model.inputs.parameters import Grade
 from model.inputs.sampling import BEST, Cases, Draws
 from model.lifetime.choice import ModelChoice

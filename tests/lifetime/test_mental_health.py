@@ -4,7 +4,7 @@ import pytest
 from model import InputError
 from model.appraisal.quitter import quitter_valuation
 from model.inputs.cohort import Cohort
-from model.inputs.countries import country_names
+from model.inputs.loading import country_names
 from model.inputs.rates import probability_of, rate_of, with_hazard_ratio
 from model.inputs.sampling import BEST, Cases, Draws
 from model.inputs.scenario.checking import checked

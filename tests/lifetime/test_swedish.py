@@ -4,7 +4,7 @@ import pytest
 from model import InputError
 from model.appraisal.quitter import quitter_valuation
 from model.inputs.cohort import Cohort
-from model.inputs.countries import country_names
+from model.inputs.loading import country_names
 from model.inputs.sampling import BEST, Cases, Draws
 from model.lifetime.choice import ModelChoice
 from model.lifetime.swedish.incidence import lung_cancer_risk

@@ -10,7 +10,8 @@ from model.analyses.packages.catalogue import catalogue
 from model.analyses.packages.scenario import LARGEST_EFFECT, Start
 from model.analyses.trials.arms.scenario import MOST_TRIAL_QALYS
 from model.analyses.trials.scenario import MOST_PEOPLE
-from model.inputs.countries import PAYERS, country_names, load_country
+from model.inputs.countries import PAYERS
+from model.inputs.loading import country_names, load_country
 from model.inputs.papers import paper
 from model.inputs.parameters import LARGEST_VALUE
 from model.inputs.scenario.fields import HIGHEST_DISCOUNT, LARGEST_SEED, LONGEST_HORIZON

@@ -5,7 +5,7 @@ from click.testing import CliRunner
 
 from model import InputError, analyse, scenario_from
 from model.commands.inputs import command
-from model.inputs.countries import country_names
+from model.inputs.loading import country_names
 from model.inputs.parameters import Grade
 from model.lifetime.choice import ModelChoice, build_model, country_of
 from model.workspace.country_workbook.loading import (

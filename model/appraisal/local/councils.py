@@ -3,11 +3,12 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from ...inputs.countries import NATIONAL_RATE, Country
+from ...inputs.countries import Country
 from ...inputs.places.areas import Council
 from ...inputs.places.provision import in_prices
 from ...inputs.places.services import Service
 from ...inputs.scenario.questions import Measure
+from ...inputs.smoking import NATIONAL_RATE
 
 Figures = Mapping[Measure, float]
 

@@ -6,13 +6,13 @@ from functools import cache, cached_property
 from typing import get_args
 
 from ...decision.estimates import Quantity
-from ...inputs.countries import NATIONAL_RATE
 from ...inputs.data_files import PARAMETERS
 from ...inputs.errors import InputError
 from ...inputs.money import Prices
 from ...inputs.parameter_files import load_parameters
 from ...inputs.parameters import LARGEST_VALUE, PLACE, Grade, Inputs, Parameter
 from ...inputs.scenario.place import OwnPlace
+from ...inputs.smoking import NATIONAL_RATE
 from ...lifetime.choice import build_model
 from ...lifetime.interface import FollowsSmokers, Recipient
 from ...lifetime.registry import DASHBOARD_MODEL

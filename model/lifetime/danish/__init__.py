@@ -4,13 +4,14 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Literal
 
-from ...inputs.countries import PEOPLE, Country
+from ...inputs.countries import Country
 from ...inputs.data_files import PARAMETERS
 from ...inputs.money import Prices
 from ...inputs.parameter_files import load_parameters
 from ...inputs.parameters import Inputs
 from ...inputs.scenario.basis import Basis
 from ...inputs.scenario.fields import Schema
+from ...inputs.smoking import PEOPLE
 from ..interface import Control, Declaration
 from .engine import NATURAL_QUITTING, Danish
 from .risks import check_ratios

@@ -7,10 +7,10 @@ import numpy as np
 
 from ...inputs.arrays import Array, frozen
 from ...inputs.cohort import SEXES
-from ...inputs.countries import smoking_shares
 from ...inputs.errors import InputError
 from ...inputs.parameters import Inputs
 from ...inputs.sampling import Values
+from ...inputs.smoking import smoking_shares
 
 AGES = range(15, 110)
 INTENSITIES = ("light", "heavy")

@@ -4,9 +4,11 @@ from dataclasses import replace
 from functools import cache
 
 from ...inputs.cohort import SEXES
-from ...inputs.countries import Country, load_country, smoking_shares
+from ...inputs.countries import Country
+from ...inputs.loading import load_country
 from ...inputs.parameters import Inputs, Parameter
 from ...inputs.scenario.basis import Basis
+from ...inputs.smoking import smoking_shares
 from ..interface import Declaration
 from .engine import Equipt
 from .risks import DISEASES, SMOKING_THEN, STATUSES

@@ -33,9 +33,10 @@ import numpy as np
 
 from ...inputs.arrays import Array
 from ...inputs.cohort import SEXES, Cohort
-from ...inputs.countries import OLDEST_SMOKER, PEOPLE, Country
+from ...inputs.countries import OLDEST_SMOKER, Country
 from ...inputs.parameters import Grade, Inputs
 from ...inputs.sampling import BEST, Values
+from ...inputs.smoking import PEOPLE
 from ..interface import (
     EARLY_DEATH_AGE,
     QALY,

@@ -13,9 +13,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...inputs.arrays import Array
-from ...inputs.countries import smoking_shares
 from ...inputs.errors import InputError
 from ...inputs.parameters import Grade, Inputs
+from ...inputs.smoking import smoking_shares
 
 AGES = range(16, 100)
 FIRST_AGE_AT_RISK = 35

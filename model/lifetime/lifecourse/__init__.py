@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import lru_cache
 
-from ...inputs.countries import NATIONAL_RATE, PEOPLE, Country
+from ...inputs.countries import Country
 from ...inputs.data_files import country_files, folders_of, sources
 from ...inputs.errors import InputError
 from ...inputs.money import Prices
@@ -12,6 +12,7 @@ from ...inputs.parameter_files import load_parameters
 from ...inputs.parameters import Grade, Inputs, Parameter
 from ...inputs.places.areas import EVEN_BANDS, Bands, fifths_of
 from ...inputs.scenario.basis import Basis
+from ...inputs.smoking import NATIONAL_RATE, PEOPLE
 from ..interface import PERSPECTIVES, Control, Declaration
 from .engine import LifeCourse
 from .rewards import UTILITY_GAP, WORKHORSE_WEIGHT

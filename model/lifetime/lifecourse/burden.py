@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...inputs.arrays import Array
-from ...inputs.countries import smoking_shares
+from ...inputs.smoking import smoking_shares
 from .engine import LifeCourse
 from .rewards import Rewards
 from .risks import Risks, left_in_former_smokers, risks_of

@@ -7,10 +7,10 @@ from functools import lru_cache
 import numpy as np
 
 from ...inputs.arrays import Array
-from ...inputs.countries import smoking_shares
 from ...inputs.data_files import PARAMETERS, read_toml
 from ...inputs.errors import InputError
 from ...inputs.parameters import Inputs
+from ...inputs.smoking import smoking_shares
 from .settings import FIFTHS
 
 FOLDER = PARAMETERS / "lifecourse"

@@ -7,11 +7,12 @@ from itertools import product
 from typing import NamedTuple
 
 from ...inputs.cohort import SEXES, Sex
-from ...inputs.countries import PEOPLE, Country
+from ...inputs.countries import Country
 from ...inputs.money import Prices
 from ...inputs.parameter_files import load_parameters
 from ...inputs.parameters import Grade, Inputs, Parameter
 from ...inputs.scenario.basis import Basis
+from ...inputs.smoking import PEOPLE
 from .attributable_cost import attribute
 from .disorders import FOLDER, NO_DISORDER, disorders
 from .settings import AttributableCost, MentalHealthSettings

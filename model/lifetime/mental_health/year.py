@@ -7,9 +7,9 @@ import numpy as np
 
 from ...inputs.arrays import Array, frozen
 from ...inputs.cohort import SEXES
-from ...inputs.countries import smoking_shares
 from ...inputs.parameters import Inputs
 from ...inputs.rates import with_hazard_ratio
+from ...inputs.smoking import smoking_shares
 from ..interface import Numbers
 from .inputs import BANDS, CELLS, GAP, LEVEL, MEN, STATUSES
 

@@ -10,14 +10,16 @@ from dataclasses import dataclass
 from typing import Any
 
 from ...analyses.running import analyse, scenario_from
-from ...inputs.countries import NATIONAL_RATE, Country, country_names
+from ...inputs.countries import Country
 from ...inputs.errors import InputError, unknown
+from ...inputs.loading import country_names
 from ...inputs.money import own_currency
 from ...inputs.papers import paper
 from ...inputs.parameters import Grade, Parameter
 from ...inputs.scenario.basis import OwnCountry
 from ...inputs.scenario.checking import checked
 from ...inputs.scenario.fields import Settings
+from ...inputs.smoking import NATIONAL_RATE
 from ...lifetime.choice import BASIS, ModelChoice, country_of
 from ..set_aside import Label
 from .reading import OWN_KEYS, CountryWorkbook, Entry, read_country_workbook, same

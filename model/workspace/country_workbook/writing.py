@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from io import BytesIO
 
 from ... import __version__
-from ...inputs.countries import NATIONAL_RATE, Country, country_names
+from ...inputs.countries import Country
+from ...inputs.loading import country_names
 from ...inputs.money import own_currency
 from ...inputs.parameters import Parameter
+from ...inputs.smoking import NATIONAL_RATE
 from ...reporting.inputs_table import GRADES
 from ...reporting.render.spreadsheets import HEADING, TITLE, Book, Sheet, Style, new_book
 from .reading import DOWNLOADED, FIRST_SHEET, FORMAT, GRADE, KEY, VALUE

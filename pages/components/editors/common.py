@@ -7,8 +7,8 @@ import streamlit as st
 
 from model.appraisal.commissioning import MOST_YEARS_FUNDED
 from model.appraisal.scenario import Scenario
-from model.inputs.countries import country_names
 from model.inputs.errors import InputError
+from model.inputs.loading import country_names
 from model.inputs.papers import paper
 from model.inputs.scenario.fields import LARGEST_SEED, MOST_DRAWS
 from model.lifetime.choice import LOCALITY, ModelChoice, build_model

@@ -2,9 +2,10 @@
 
 from contextlib import suppress
 
-from model.inputs.countries import ADULT_COUNT, PEOPLE, Country, smoking_shares
+from model.inputs.countries import ADULT_COUNT, Country
 from model.inputs.errors import InputError
 from model.inputs.scenario.checking import checked
+from model.inputs.smoking import PEOPLE, smoking_shares
 from model.lifetime.choice import BASIS, LOCALITY, ModelChoice, country_of
 from model.lifetime.interface import Declaration
 from model.lifetime.registry import MODELS

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import streamlit as st
 
-from model.inputs.countries import country_names
+from model.inputs.loading import country_names
 from model.inputs.papers import paper
 from model.inputs.parameters import Inputs
 from model.lifetime.choice import ModelChoice, country_of

@@ -3,7 +3,7 @@
 import numpy as np
 
 from model.analyses.packages.catalogue import catalogue
-from model.inputs.countries import load_country
+from model.inputs.loading import load_country
 from tests.support import package, result_of
 
 SMOKERS = 1000

@@ -6,7 +6,7 @@ import streamlit as st
 
 from model.analyses.trials.arms.worked_trials import TRIALS, repriced, trial_in, trial_settings
 from model.appraisal.follow_up import KEY
-from model.inputs.countries import load_country
+from model.inputs.loading import load_country
 from model.inputs.parameters import LARGEST_VALUE
 from model.inputs.scenario.fields import Settings
 from model.lifetime.mental_health.disorders import DEPRESSION, disorders, find_disorder
