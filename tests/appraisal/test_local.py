@@ -103,6 +103,11 @@ def test_at_the_break_even_uptake_the_gap_does_not_change(shape):
     assert narrowing(equity.bands(uptake)).value == pytest.approx(0, abs=1e-15)
 
 
+@pytest.mark.parametrize("threshold", [0, 1e-313])
+def test_net_health_is_undefined_with_no_threshold(threshold):
+    assert {band["net_effect"] for band in in_leeds(threshold=threshold).extras["equity"]} == {None}
+
+
 def test_a_steep_opportunity_cost_can_widen_the_gap():
     def lead(shape):
         return blocks(in_leeds(threshold=500, questions={"opportunity_cost": shape}), "Who gains")[

@@ -84,7 +84,7 @@ def _figures(result: ContractsResult) -> tuple[Figure, ...]:
     second = _icer_figure(result, result.subject, result.comparator)
     if not (result.subject and result.comparator):
         lasting = float(result.best.quitters[option, 0])
-        each = result.steps(option).lasting_quitters[0]
+        each = float(result.steps(option).lasting_quitters[0])
         cost = as_money(entry.cost / each) if each > 0 else "None gained"
         second = Figure(
             "Cost for each lasting quitter", cost, f"for {people(max(lasting, 0))} people"

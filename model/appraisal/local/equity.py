@@ -22,7 +22,7 @@ from ...inputs.places.areas import BAND_OF_FIFTH, BANDS, EVEN_BANDS, fifths_of
 from ...inputs.sampling import BEST, Values
 from ...lifetime.interface import Fifths, FollowsSmokers
 from ..outcomes import Problem
-from .result import FOLDER, LocalResult
+from .result import FOLDER, LEAST_MONEY, LocalResult
 
 AIMED_UPTAKE = "equity.aimed_uptake"
 Lack = Literal["bands", "smoking_gap", "gain_gap"]
@@ -156,6 +156,7 @@ class Equity:
                 ("quitters", "effect", "savings"), (1.0, *self._worth), strict=True
             )
         )
+        has_threshold = result.threshold >= LEAST_MONEY
         cost = result.extra("spend") - sum(more, saved)
         bearing = fifths.adults * englands_fifths(result.scenario.questions.opportunity_cost)
         adults, smokers, borne = (
@@ -169,7 +170,7 @@ class Equity:
                 smokers[i] * result.smokers.value,
                 quitters[i],
                 effect[i],
-                effect[i] - cost * (borne[i] / result.threshold) if result.threshold else None,
+                effect[i] - cost * (borne[i] / result.threshold) if has_threshold else None,
             )
             for i, name in enumerate(BANDS)
         ]

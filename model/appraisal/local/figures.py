@@ -6,7 +6,7 @@ from ..outcomes import Problem
 from .equity import Equity
 from .prevalence import SHOWN, YEARS, Prevalence
 from .recipients import Recipients
-from .result import RECIPIENTS, LocalResult
+from .result import LEAST_MONEY, RECIPIENTS, LocalResult
 
 
 def _equity(equity: Equity, times: float) -> list[dict[str, object]]:
@@ -25,7 +25,7 @@ def _equity(equity: Equity, times: float) -> list[dict[str, object]]:
 def _returns(recipients: Recipients) -> dict[str, object]:
     spend = recipients.returns.spend.value
     totals = {r: total.value if (total := recipients.total(r)) else None for r in RECIPIENTS}
-    each = {r: None if n is None or spend <= 0 else n / spend for r, n in totals.items()}
+    each = {r: None if n is None or spend < LEAST_MONEY else n / spend for r, n in totals.items()}
     return {"returns": each, "returns_in_all": totals}
 
 

@@ -21,6 +21,8 @@ from ..result import AnyProblem, Result
 
 FOLDER = PARAMETERS / "places"
 RECIPIENTS: tuple[Recipient, ...] = get_args(Recipient)
+LEAST_MONEY = 0.005
+"""Less rounds to nothing, and is not divided by."""
 LOCAL_INPUTS = ("equity.", "trend.", "returns.")
 # Typed smokers beyond this many times the usual number, either way, are those of another place.
 _SAME_PLACE = 2

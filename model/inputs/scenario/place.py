@@ -16,7 +16,7 @@ Gap = Annotated[float, Strict(), Field(ge=1 / WIDEST_GAP, le=WIDEST_GAP)]
 
 class OwnPlace(Schema):
     name: Name | None = None
-    adults: Annotated[float, Strict(), Field(ge=1, le=10 * MOST_PEOPLE)] | None = None
+    adults: Annotated[float, Strict(), Field(ge=1, le=MOST_PEOPLE)] | None = None
     most_deprived: Share | None = None
     """The share of adults in the country's most deprived fifth."""
     least_deprived: Share | None = None

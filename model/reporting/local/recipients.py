@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ...appraisal.local.recipients import Recipients
-from ...appraisal.local.result import RECIPIENTS
+from ...appraisal.local.result import LEAST_MONEY, RECIPIENTS
 from ...decision.estimates import Quantity, ratio
 from ...inputs.countries import Country
 from ...lifetime.interface import Recipient
@@ -36,7 +36,7 @@ class _View:
         self.names, self.as_money = recipient_names(country), money_in(country.prices)
         self.source = source_of_value(self.result)
         self.totals = {each: recipients.total(each) for each in RECIPIENTS}
-        self.is_ratio = self.spend.value > 0
+        self.is_ratio = self.spend.value >= LEAST_MONEY
         self.scale = 1 / self.spend.value if self.is_ratio else 1.0
         self.so_far = {each: recipients.so_far(each) for each in RECIPIENTS}
         self.paid = {
@@ -74,7 +74,7 @@ class _View:
         over = f"over {span(self.result.valuation.horizon)}"
         if self.is_ratio:
             return f"Each {self.as_money(1)} returns {listed}, {over}."
-        spends = f"{self.as_money(-self.spend.value)} less" if self.spend.value else "no more"
+        spends = f"{self.as_money(-self.spend.value)} less" if self.spend.value < 0 else "no more"
         return f"It spends {spends}, and the change in what comes back is {listed}, {over}."
 
     def missing(self) -> Iterator[str]:

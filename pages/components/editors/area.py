@@ -85,7 +85,7 @@ def details(draft: Draft) -> None:
             "Adults",
             ("place", "adults"),
             country.usual_adults().value,
-            limits=(1, 10 * MOST_PEOPLE),
+            limits=(1, MOST_PEOPLE),
             step=1000,
             help_text="Aged 18 and over. Unless you type the smokers too, they keep their rate.",
         )

@@ -23,7 +23,7 @@ PLACE_KEYS = (
 
 def place(draft: PlaceDraft, local_keys: tuple[str, ...] = PLACE_KEYS) -> None:
     country = defaults(draft)
-
+    smokers = country.smokers()
     left, right = st.columns(2)
     with left:
         common.country(draft, local_keys)
@@ -37,7 +37,7 @@ def place(draft: PlaceDraft, local_keys: tuple[str, ...] = PLACE_KEYS) -> None:
     with beside:
         controls.parameter(
             draft,
-            replace(country.smokers(), maximum=MOST_PEOPLE),
+            replace(smokers, maximum=max(MOST_PEOPLE, smokers.value)),
             "Smokers",
             step=1000,
             shorthand="smokers",

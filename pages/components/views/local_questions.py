@@ -49,7 +49,7 @@ def _share(draft: Draft, key: str) -> None:
     st.number_input(
         f"In the {_SHARES[key]} (%)",
         0.0,
-        max(most, shown or 0),
+        float(max(most, shown or 0)),
         value=None,
         step=1.0,
         format="%.10g",
