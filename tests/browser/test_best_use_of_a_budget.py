@@ -1,4 +1,4 @@
-from .driving import answer, charts, choose, enter, go_to, open_tab, press, visit
+from .driving import answer, charts, choose, enter, go_to, open_tab, press, value_of, visit
 
 ADDRESS = "best_use_of_a_budget"
 
@@ -9,7 +9,8 @@ def figures(page):
 
 
 def test_the_best_package_is_carried_over_with_the_same_numbers(page, server):
-    visit(page, f"{server.rstrip('/')}/{ADDRESS}?area=Leeds")
+    visit(page, f"{server.rstrip('/')}/{ADDRESS}?area=Leeds&threshold=30000")
+    assert value_of(page, "Threshold (£)") == "30000"
     assert "Leeds" in answer(page)
     assert "The best use of an extra £250,000 helps" in answer(page)
     box = page.locator(".q-figures").bounding_box()

@@ -119,12 +119,6 @@ def test_a_bad_address_gives_a_message_and_a_working_page(page, server, query, m
     assert "more people quit" in answer(page)
 
 
-def test_settings_can_be_typed_into_the_address(page, server):
-    visit(page, f"{server}/?area=Leeds&threshold=30000")
-    assert "Leeds" in answer(page)
-    assert value_of(page, "Threshold (£)") == "30000"
-
-
 def test_each_export_downloads_twice_and_the_results_stay(page, server, tmp_path):
     visit(page, server)
     shown = answer(page)

@@ -6,6 +6,8 @@ from tests.support import ROOT
 
 from .driving import Tab
 
+pytestmark = pytest.mark.no_cover
+
 # Written by commit 435a5b8, whose addresses held these inputs in three other shapes.
 _STORED = (ROOT / "tests/fixtures/addresses-with-inputs-set-aside.txt").read_text(encoding="utf-8")
 OTHER_COUNTRY, OTHER_MODEL_AND_KIND, OWN_COUNTRY = (line.split() for line in _STORED.splitlines())

@@ -17,12 +17,16 @@ def assert_finite(result):
         assert (outcomes.spend >= 0).all()
 
 
-def assert_reportable(result, *, check_words=True):
-    """Builds every section. Without `check_words`, a name may itself be "nan"."""
+def assert_reportable(result, *, check_words=True, in_full=True):
+    """Builds every section, or without `in_full` those that have a tab of their own.
+
+    Without `check_words`, a name may itself be "nan".
+    """
     report = report_of(result)
     texts = [report.context, report.answer, report.verdict, *report.warnings]
     texts += [f"{figure.text} {figure.detail}" for figure in report.figures]
-    for block in (block for section in report.sections for block in section.build()):
+    sections = (each for each in report.sections if in_full or not (each.further or each.folded))
+    for block in (block for section in sections for block in section.build()):
         if isinstance(block, Table):
             assert all(len(row) == len(block.columns) for row in block.rows), block.title
             texts += [block.explanation, *(str(cell) for row in block.rows for cell in row)]
