@@ -122,7 +122,7 @@ class _View:
             spent = [n * self.scale for n in self.recipients.spent_so_far()]
             yield Plot(
                 "What has come back by each year",
-                "Smokers' own money is in the table, as it would dwarf the rest.",
+                "Smokers' own money is left out, as it would dwarf the rest.",
                 Axis("Years from now"),
                 axis,
                 (*lines, Series("Spent", "guide", years, [spent[0], *spent], RED)),
