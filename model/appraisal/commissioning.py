@@ -6,6 +6,7 @@ from pydantic import Field
 
 from ..inputs.cohort import Cohort
 from ..inputs.countries import Country
+from ..inputs.parameters import Parameter
 from ..inputs.scenario.fields import Share, Whole
 from ..lifetime.funding import Funding
 from ..lifetime.interface import LifetimeModel
@@ -30,6 +31,11 @@ class CommissionedScenario(Scenario):
     def shorthands(self) -> dict[str, float | None]:
         own = {"quitting.unaided_success": self.unaided_success, "smokers": self.smokers}
         return super().shorthands() | own
+
+    def smokers_in(self, country: Country) -> Parameter:
+        """The user's own number, or else the place's."""
+        usual = country.smokers()
+        return usual.changed(self.changes.get(usual.key, usual.value))
 
     def valuation(self, model: LifetimeModel, cohort: Cohort, country: Country) -> Valuation:
         rates = country.inputs.select("discount.") | model.inputs.select("discount.")

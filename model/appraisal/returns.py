@@ -17,7 +17,7 @@ import numpy as np
 
 from ..decision.estimates import Estimate, Quantity, interval, payback_year, ratio
 from ..inputs.arrays import Array
-from ..inputs.sampling import BEST, BestEstimates, Cases, Draws
+from ..inputs.sampling import BEST, BestEstimates, Cases, Draws, Values
 from ..lifetime.cache import yearly_savings
 from ..lifetime.interface import QuitterValue
 from ..lifetime.valuation import Valuation
@@ -27,7 +27,7 @@ from .result import Result
 HORIZONS = (2, 5, 10, None)
 # Savings year by year cost far more to work out than totals, and a payback year needs no more.
 YEARLY_DRAWS = 1000
-DAYS_OFF = ("days_absent", "employment", "daily_wage")
+_DAYS_OFF = ("days_absent", "employment", "daily_wage")
 
 
 @dataclass(frozen=True)
@@ -84,9 +84,11 @@ class Returns:
         )
         return sum(rest, first)
 
-    def best_gained(self, per_quitter: Callable[[QuitterValue], Array]) -> float:
+    def best_gained(
+        self, per_quitter: Callable[[QuitterValue], Array], values: Values = BEST
+    ) -> float:
         """Without the draws, which are the slow part."""
-        return sum(n.value * float(per_quitter(of(BEST))[0]) for n, of in self._groups)
+        return sum(n.value * float(per_quitter(of(values))[0]) for n, of in self._groups)
 
     def avoided(self, part: str) -> Quantity:
         return self.gained(lambda value: value.avoided(part))
@@ -102,7 +104,7 @@ class Returns:
     def unscaled_savings(self) -> float:
         """The savings without the model's fitted cost factor."""
         ones = Cases(1, dict.fromkeys(self.valuation.caveats.cost_factor_keys, np.ones(1)))
-        return sum(n.value * float(of(ones).cost_saved[0]) for n, of in self._groups)
+        return self.best_gained(lambda value: value.cost_saved, ones)
 
     @property
     def counts_savings(self) -> bool:
@@ -142,13 +144,18 @@ class Returns:
         return ratio(self.benefits, self.spend)
 
     @property
+    def pay_lost(self) -> Quantity:
+        """For the days that smokers in work are absent, in each working year of smoking."""
+        inputs = self.result.country.inputs
+        days, in_work, wage = (
+            Quantity(each.value, self.result.sampling(each))
+            for each in (inputs[f"productivity.{name}"] for name in _DAYS_OFF)
+        )
+        return days * in_work * wage
+
+    @property
     def productivity(self) -> Quantity:
-        """Pay for the days that smokers in work would have been absent."""
-        gain = self.avoided("working_years_smoking")
-        for name in DAYS_OFF:
-            parameter = self.result.country.inputs[f"productivity.{name}"]
-            gain = gain * Quantity(parameter.value, self.result.sampling(parameter))
-        return gain
+        return self.avoided("working_years_smoking") * self.pay_lost
 
     def _savings_so_far(self, values: BestEstimates | Draws) -> Array:
         weights, totals = self.valuation.spend_weights(BEST)[:, 0] / self.years, []

@@ -63,6 +63,11 @@ class Country:
         return self.own.name or (self.area.name if self.area else self.name)
 
     @property
+    def extent(self) -> Area | None:
+        """The chosen area, or else all its councils. None in a country that has none."""
+        return self.area or (self.atlas.whole if self.atlas else None)
+
+    @property
     def areas(self) -> tuple[Area, ...]:
         return self.atlas.areas if self.atlas else ()
 
@@ -162,8 +167,8 @@ class Country:
     def _counted(self, key: str, label: str, count: float, note: str) -> Parameter:
         read = self.inputs.select(*PEOPLE).values()
         source, grade = "; ".join(sorted({p.source for p in read})), Grade.DERIVED
-        if self.atlas:
-            first, *others = (self.area or self.atlas.whole).members
+        if self.extent:
+            first, *others = self.extent.members
             source = sources()[first.source]["citation"]
             if not others:
                 note = f"{note} {sources()[first.source]['method']}"

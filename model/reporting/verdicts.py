@@ -8,6 +8,7 @@ from ..decision.estimates import Estimate
 from ..decision.increments import Increment, Quadrant
 from ..inputs.money import Prices
 from ..inputs.parameters import Grade
+from ..inputs.words import joined
 from ..lifetime.interface import QALY
 from .numbers import (
     UNDEFINED,
@@ -175,7 +176,7 @@ def winner(result: Result[Problem]) -> str:
     if len(names) == len(result.names):
         return f"All {spelt(len(names))} options are the same."
     if others:
-        return f"{', '.join(others)} and {last} are jointly the best value."
+        return f"{joined(names)} are jointly the best value."
     best = result.names.index(last)
     leads = (result.increment(best, other) for other in range(len(result.names)))
     # It leads on the mean of the draws, but not on best estimates.

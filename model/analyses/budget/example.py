@@ -2,6 +2,7 @@
 
 from ...inputs.countries import Country
 from ...inputs.money import Prices, convert
+from ...reporting.numbers import significant
 
 POUNDS_A_SMOKER = 3.6
 
@@ -10,4 +11,4 @@ def example_budget(country: Country) -> float:
     """A round sum that buys about as much for each smoker in any place."""
     pounds = POUNDS_A_SMOKER * max(country.smokers().value, 1)
     today = Prices("england", "GBP", country.prices.year)
-    return float(f"{convert(pounds, today, country.prices):.2g}")
+    return significant(convert(pounds, today, country.prices), 2)

@@ -6,6 +6,7 @@ from ...inputs.places.atlas import atlas_of
 from ...inputs.places.provision import in_prices
 from ...inputs.places.services import Service
 from ...inputs.scenario.fields import Settings
+from ...reporting.numbers import significant
 
 FIGURES = ("cost", "quit_dates", "four_week_quits")
 _MADE_UP = (750_000, 2000, 1060)
@@ -16,17 +17,15 @@ _BID = (850_000, 2200, 1270)
 def estimated_service(country: Country) -> Service | None:
     """The rest of the United Kingdom has England's service for each smoker."""
     england = atlas_of("england")
-    if not (country.atlas and england and england.service):
+    if not (country.atlas and country.extent and england and england.service):
         return None
     if country.atlas.service:
         return country.area.service if country.area else country.atlas.service
-    return england.service * (
-        (country.area or country.atlas.whole).surveyed / england.whole.surveyed
-    )
+    return england.service * (country.extent.surveyed / england.whole.surveyed)
 
 
 def _rounded(figure: float, digits: int) -> float:
-    return round(float(f"{figure:.{digits}g}"))
+    return round(significant(figure, digits))
 
 
 def made_up_figures(prices: Prices) -> list[list[float]]:

@@ -32,9 +32,9 @@ from ...reporting.verdicts import (
 )
 from .break_even import break_even
 from .clients import clients_cohort, usual_bands
-from .example import FIGURES, estimated_service, example_contracts, made_up_figures
+from .origins import Origins
 from .problem import ContractsResult
-from .scenario import OLDEST, ContractEntry, band_ages
+from .scenario import OLDEST, band_ages
 from .tables import break_even_table, quit_anyway_needed, quits_needed, steps_chart, steps_table
 
 _TESTING_GAP = 0.05
@@ -116,10 +116,10 @@ def _mean_age(bands: dict[str, float], result: ContractsResult) -> float:
     return sum(age * share for _, age, share in cohort.shares)
 
 
-def _notes(result: ContractsResult) -> Iterator[str]:
+def _notes(result: ContractsResult, origins: Origins) -> Iterator[str]:
     entries, usual = result.scenario.contracts, result.country.inputs[VALIDATED_SHARE]
-    if estimated := _estimated(result):
-        which = "is" if _is_estimated(result) else f"has its {' and '.join(estimated)}"
+    if estimated := origins.estimated:
+        which = "is" if origins.is_estimated else f"has its {' and '.join(estimated)}"
         yield f"{entries[0].name} {which} estimated from {service_source(result.country)}."
     if unknown := [each.name for each in entries if each.co_validated is None]:
         whose = "" if usual.grade is Grade.YOURS else ", as in England"
@@ -153,10 +153,10 @@ def _unequal_testing(result: ContractsResult) -> Iterator[str]:
     )
 
 
-def _warnings(result: ContractsResult) -> Iterator[str]:
+def _warnings(result: ContractsResult, origins: Origins) -> Iterator[str]:
     entries, about = result.scenario.contracts, result.valuation.model.about
-    examples = _examples(result)
-    if examples and len(examples) + _is_estimated(result) < len(entries):
+    examples = origins.made_up
+    if examples and len(examples) + origins.is_estimated < len(entries):
         yield f"{' and '.join(examples)} still has the example's made-up figures."
     for option, entry in enumerate(entries, start=1):
         if result.steps(option).lasting_quitters[0] < 0:
@@ -164,7 +164,7 @@ def _warnings(result: ContractsResult) -> Iterator[str]:
                 f"{entry.name} has fewer twelve-month quitters than would have quit anyway, which "
                 "counts as a loss. Check its figures, and the rate of quitting anyway."
             )
-    if _estimated(result):
+    if origins.estimated:
         yield from service_doubts(result.country)
     yield from _unequal_testing(result)
     bands = (each.ages or usual_bands(result.country) for each in entries)
@@ -173,36 +173,9 @@ def _warnings(result: ContractsResult) -> Iterator[str]:
         yield f"{about.name} starts at age {about.ages[0]}, so younger clients count as that old."
 
 
-def _figures_of(entry: ContractEntry) -> list[float]:
-    return [getattr(entry, key) for key in FIGURES]
-
-
-def _usual(result: ContractsResult) -> list[list[float]]:
-    return [[each[key] for key in FIGURES] for each in example_contracts(result.country)]
-
-
-def _estimated(result: ContractsResult) -> list[str]:
-    """Those of today's figures that are still the ones we hold for the place."""
-    if estimated_service(result.country) is None:
-        return []
-    figures = zip(_figures_of(result.scenario.contracts[0]), _usual(result)[0], strict=True)
-    names = ("cost", "quit dates", "four-week quits")
-    return [name for name, (own, usual) in zip(names, figures, strict=True) if own == usual]
-
-
-def _is_estimated(result: ContractsResult) -> bool:
-    return len(_estimated(result)) == len(FIGURES)
-
-
-def _examples(result: ContractsResult) -> list[str]:
-    """The contracts whose figures are made up."""
-    made_up = [*made_up_figures(result.prices), _usual(result)[1]]
-    return [each.name for each in result.scenario.contracts if _figures_of(each) in made_up]
-
-
-def _basis(result: ContractsResult) -> str:
-    made_up, count = len(_examples(result)), len(result.scenario.contracts)
-    if _is_estimated(result) and made_up and made_up + 1 == count:
+def _basis(result: ContractsResult, origins: Origins) -> str:
+    made_up, count = len(origins.made_up), len(result.scenario.contracts)
+    if origins.is_estimated and made_up and made_up + 1 == count:
         return "An estimate of today, and a made-up bid"
     return "A made-up example" if made_up == count else "Each contract on its own totals"
 
@@ -231,18 +204,19 @@ def _sections(returns: Returns, result: ContractsResult) -> tuple[Section, ...]:
 
 def contracts_report(result: ContractsResult) -> Report:
     returns = Returns(result, result.valuation.horizon)
+    origins = Origins.of(result.scenario.contracts, result.country)
     return Report(
         title="Contracts",
-        context=f"{_basis(result)} · "
+        context=f"{_basis(result, origins)} · "
         f"{result.country.place_name} · over {span(returns.horizon)} · "
         f"{price_basis(result.prices)} · {model_words(result)}",
         answer=_answer(returns),
         verdict=verdict(result, "The change" if result.comparator else "It"),
         figures=_figures(result),
         sections=_sections(returns, result),
-        warnings=tuple(_warnings(result)),
+        warnings=tuple(_warnings(result, origins)),
         notes=(
-            *filter(None, [" ".join(_notes(result))]),
+            *filter(None, [" ".join(_notes(result, origins))]),
             *contrast_notes(result, result.problem.through),
         ),
         caveats=(

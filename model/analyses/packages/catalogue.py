@@ -8,6 +8,7 @@ from typing import Any
 from ...inputs.countries import Country
 from ...inputs.data_files import PARAMETERS, read_toml
 from ...inputs.parameters import Grade, Inputs, Parameter
+from ...inputs.places.provision import staffed_keys
 from .intervention import TINY, Handout, Intervention
 
 DEARER = "service.dearer"
@@ -48,8 +49,7 @@ def _handed_out(key: str, country: Country) -> tuple[float, Parameter]:
     )
     is_own = reach.grade is Grade.YOURS
     basis: Inputs = country.inputs if is_own else country.defaults
-    staffed = (name for name, entry in _entries(today=True).items() if entry.get("staffed"))
-    clients = sum(basis[f"intervention.{name}.reach"].value for name in staffed)
+    clients = sum(basis[f"intervention.{name}.reach"].value for name in staffed_keys())
     wanted = basis[share.key].value * clients
     if wanted <= reach.value + TINY:
         return reach.value if wanted > reach.value - TINY else wanted, share

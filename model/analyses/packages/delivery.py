@@ -35,7 +35,6 @@ class Smokers:
     def of(
         cls, scenario: PackageScenario, country: Country, provided: Iterable[Intervention]
     ) -> "Smokers":
-        count = country.smokers()
         rate = country.inputs["quitting.attempt_rate"]
         today = tuple(each for each in provided if each.acts_on == "attempts")
         if scenario.attempt_rate is not None:
@@ -47,7 +46,7 @@ class Smokers:
             if each.reach.value == 1 and each.effect.value == 0:
                 raise InputError(f"{each.effect.label} is 0, so nobody could be trying to quit.")
         return cls(
-            count.changed(scenario.changes.get(count.key, count.value)),
+            scenario.smokers_in(country),
             rate,
             today,
             country.inputs["quitting.unaided_success"],

@@ -20,9 +20,12 @@ class Councils(NamedTuple):
     each: Mapping[Council, Figures]
     """Only the figures that are the council's own."""
 
+    def own_figures(self, measure: Measure) -> dict[Council, float]:
+        return {c: figures[measure] for c, figures in self.each.items() if measure in figures}
+
     def rank(self, measure: Measure, value: float) -> tuple[int, int]:
         """Where a value stands, from the highest, and among how many."""
-        values = [figures[measure] for figures in self.each.values() if measure in figures]
+        values = self.own_figures(measure).values()
         higher = sum(other > value * (1 + 1e-4) for other in values)
         return min(higher + 1, len(values)), len(values)
 

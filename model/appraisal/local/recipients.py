@@ -3,14 +3,13 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from math import prod
 
 from ...decision.estimates import Quantity
 from ...inputs.arrays import Array
 from ...inputs.sampling import BEST
 from ...lifetime.interface import QuitterValue, Recipient
 from ..outcomes import Problem
-from ..returns import DAYS_OFF, Returns
+from ..returns import Returns
 from .result import RECIPIENTS, LocalResult
 
 YEARS = (1, 2, 3, 4, 5, 10, 20, 30)
@@ -68,8 +67,7 @@ class Recipients:
             return None
         by_year = [Returns(self.result, year) for year in self.years]
         if self._is_days_off(recipient):
-            inputs = self.result.country.inputs
-            pay = prod(inputs[f"productivity.{name}"].value for name in DAYS_OFF)
+            pay = self.returns.pay_lost.value
             return [
                 pay * each.best_gained(lambda value: value.avoided("working_years_smoking"))
                 for each in by_year

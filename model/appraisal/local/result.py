@@ -52,8 +52,7 @@ class LocalResult(Result[AnyProblem]):
 
     @cached_property
     def smokers(self) -> Parameter:
-        usual = self.country.smokers()
-        smokers = usual.changed(self.scenario.changes.get(usual.key, usual.value))
+        smokers = self.scenario.smokers_in(self.country)
         if (adults := self.country.own.adults) and smokers.value > adults:
             raise InputError(
                 f"{self.place} has {smokers.value:,.0f} smokers and {adults:,.0f} adults. It "
@@ -85,7 +84,7 @@ class LocalResult(Result[AnyProblem]):
         """With the survey's uncertainty, unless the smokers were typed."""
         country, smokers = self.country, self.smokers
         rate = min(smokers.value / max(self.adults.value, 1), 1.0)
-        area = country.area or (country.atlas and country.atlas.whole)
+        area = country.extent
         is_surveyed = smokers.grade is not Grade.YOURS and NATIONAL_RATE in country.inputs
         return replace(
             smokers,

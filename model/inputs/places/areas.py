@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ..parameters import Grade
+from ..words import joined
 from .services import Doubt, Service
 
 BANDS = ("Most deprived fifth", "Second and third fifths", "Least deprived two fifths")
@@ -59,11 +60,11 @@ class Area:
         for area in distinct:
             for council, share in area.members.items():
                 shares[council] = min(shares[council] + share, 1.0)
-        *names, last = (each.name for each in distinct)
+        names = [each.name for each in distinct]
         if len(distinct) > _MOST_NAMED:
-            names, last = [first.name], f"{len(others)} other areas"
+            names = [first.name, f"{len(others)} other areas"]
         code = " ".join(each.code for each in distinct)
-        return cls(code, f"{', '.join(names)} and {last}", "group", shares)
+        return cls(code, joined(names), "group", shares)
 
     @cached_property
     def adults(self) -> float:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 
 from ..data_files import country_folder, country_folders, graded_rows, read_toml
 from ..errors import InputError, unknown
@@ -57,6 +57,7 @@ class Atlas:
         raise unknown("area", name, known)
 
 
+@lru_cache(maxsize=64)
 def country_with(area: str) -> str | None:
     """The key of the country that has an area of this name or code."""
     return next((key for key in country_folders() if (a := atlas_of(key)) and a.get(area)), None)

@@ -7,15 +7,23 @@ delivery and aids for each quit date. The mix of support and of aids stays the c
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache
 
-from ..data_files import sources
+from ..data_files import PARAMETERS, read_toml, sources
 from ..money import Prices, convert
 from ..parameters import Grade, Inputs, Parameter
+from ..words import joined
 from .areas import Area
 from .atlas import Atlas
 
-_STAFFED = ("one_to_one", "telephone", "group")
 _POUNDS = Prices("england", "GBP", 2024)
+
+
+@cache
+def staffed_keys() -> tuple[str, ...]:
+    """The interventions that are a staffed service."""
+    entries = read_toml(PARAMETERS / "services" / "today.toml")["intervention"]
+    return tuple(key for key, entry in entries.items() if entry.get("staffed"))
 
 
 def in_prices(pounds: float, prices: Prices) -> float:
@@ -27,9 +35,8 @@ def doubts(area: Area, country: str) -> str:
     """Why some of the area's figures are not its own. Nothing if they all are."""
     found = [(each.name, each.doubt) for each in area.members if each.doubt]
     if len(found) > 2:
-        *others, last = (name for name, _ in found)
         return (
-            f"{', '.join(others)} and {last} made doubtful returns, so {country}'s figures "
+            f"{joined(name for name, _ in found)} made doubtful returns, so {country}'s figures "
             "stand in for some of theirs. Choose one to see why."
         )
     return " ".join(
@@ -60,14 +67,14 @@ def local_provision(
     reach = own.quit_dates / area.surveyed / (usual.quit_dates / atlas.whole.surveyed)
     why = f"It sets {reach:.2f} times as many quit dates for each smoker as {country}."
     aids = (key.split(".")[1] for key in inputs if key.endswith(".client_share"))
-    for key in (*_STAFFED, "app", *aids):
+    for key in (*staffed_keys(), "app", *aids):
         today, ceiling = (inputs[f"intervention.{key}.{part}"] for part in ("reach", "ceiling"))
         yield estimated(f"{key}.reach", today.value * reach, "reach", why)
         if reach > 1:
             note = f"{ceiling.note} It is raised by {area.name}'s lead over {country}."
             yield replace(ceiling, value=ceiling.value + today.value * (reach - 1), note=note)
     dearer = in_prices(own.direct_cost_each - usual.direct_cost_each, prices)
-    for key in _STAFFED:
+    for key in staffed_keys():
         effect, cost = (inputs[f"intervention.{key}.{part}"].value for part in ("effect", "cost"))
         why = (
             f"The trials' effect is scaled by its four-week quit rate of {own.quit_rate:.1%}, "

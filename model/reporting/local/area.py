@@ -28,9 +28,9 @@ _AGE_BANDS = {"Under 25": 0, "25 to 34": 25, "35 to 44": 35, "45 to 59": 45, "60
 
 
 def service_source(country: Country) -> str:
-    if not (country.atlas and country.atlas.service):
+    if not (country.extent and country.extent.service):
         return "England's returns, for each smoker"
-    councils = len((country.area or country.atlas.whole).members)
+    councils = len(country.extent.members)
     whose = "council's return" if councils == 1 else "councils' returns"
     return f"the {whose} for 2025/26"
 
@@ -54,7 +54,7 @@ def _lead(result: LocalResult[Problem], councils: Councils | None) -> str:
     reach = f"{councils.here['reach']:.1%}"
     if not country.area:
         return f"{words}, and services reach {reach} of them a year."
-    if not any("reach" in councils.each[each] for each in country.area.members):
+    if councils.own_figures("reach").keys().isdisjoint(country.area.members):
         return f"{words}, and its service's return is too doubtful to compare."
     usual = councils.country["reach"]
     return f"{words}, and its service reaches {reach} of them a year against {usual:.1%}."
@@ -62,7 +62,7 @@ def _lead(result: LocalResult[Problem], councils: Councils | None) -> str:
 
 def _map(result: LocalResult[Problem], councils: Councils) -> Iterator[Map]:
     country, measure = result.country, result.scenario.questions.mapped
-    values = {c: figures[measure] for c, figures in councils.each.items() if measure in figures}
+    values = councils.own_figures(measure)
     cells = {council: council.cell for council in councils.each if council.cell}
     if not (cells and values):
         return
@@ -114,15 +114,15 @@ def _table(result: LocalResult[Problem], councils: Councils) -> Table:
     rows: list[Row] = []
     for measure, value in {"smoking": rate.value, **councils.here}.items():
         words = _wording(measure, country)
-        values = [each[measure] for each in councils.each.values() if measure in each]
+        values = councils.own_figures(measure)
         place, count = councils.rank(measure, value)
         here = cell(value, words)
         rank = f"{'' if len(members) == 1 else 'Would be '}{ordinal(place)} of {count}"
         if measure == "smoking":
             here = cell(Estimate(value, interval(result.sampling(rate))), words)
-        elif members and not any(measure in councils.each[each] for each in members):
+        elif members and values.keys().isdisjoint(members):
             here, rank = Cell(here.text, value, detail=f"at {country.name}'s rate"), "Not ranked"
-        spread = f"{words(min(values))} to {words(max(values))}"
+        spread = f"{words(min(values.values()))} to {words(max(values.values()))}"
         compared: Row = [cell(councils.country[measure], words), rank] if members else []
         rows.append([MEASURES[measure], here, *compared, spread])
     headings = (country.name, "Rank, from the highest") if members else ()

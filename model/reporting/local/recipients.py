@@ -6,6 +6,7 @@ from ...appraisal.local.recipients import Recipients
 from ...appraisal.local.result import LEAST_MONEY, RECIPIENTS
 from ...decision.estimates import Quantity, ratio
 from ...inputs.countries import Country
+from ...inputs.words import joined
 from ...lifetime.interface import Recipient
 from ..charts import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, Axis, Bar, Bars, Plot, Series
 from ..numbers import UNDEFINED, cell, money_in, span, symbol
@@ -48,7 +49,7 @@ class _View:
 
     def words(self, amount: float) -> str:
         """Pennies matter in a ratio."""
-        is_small = 0 < amount < 0.005 and self.is_ratio
+        is_small = 0 < amount < LEAST_MONEY and self.is_ratio
         return f"<{self.as_money(0.01)}" if is_small else self.as_money(amount)
 
     def whole(self, total: Quantity | None) -> Cell:
@@ -69,8 +70,7 @@ class _View:
             return f"{self.source} counts no money as coming back to anybody."
         if not self.spend.value and not any(value for _, value in known):
             return "Nothing more is spent, and nothing more comes back."
-        *others, last = (f"{self.words(value * self.scale)} to {name}" for name, value in known)
-        listed = f"{', '.join(others)} and {last}" if others else last
+        listed = joined(f"{self.words(value * self.scale)} to {name}" for name, value in known)
         over = f"over {span(self.result.valuation.horizon)}"
         if self.is_ratio:
             return f"Each {self.as_money(1)} returns {listed}, {over}."

@@ -1,0 +1,34 @@
+"""Which of a scenario's contracts still hold our estimates, or the example's made-up figures."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ...inputs.countries import Country
+from .example import FIGURES, estimated_service, example_contracts, made_up_figures
+from .scenario import ContractEntry
+
+_NAMES = ("cost", "quit dates", "four-week quits")
+
+
+class Origins(NamedTuple):
+    estimated: list[str]
+    """Those of today's figures that are still the ones we hold for the place."""
+    made_up: list[str]
+    """The names of contracts."""
+
+    @classmethod
+    def of(cls, entries: Sequence[ContractEntry], country: Country) -> "Origins":
+        figures = {each.name: [getattr(each, key) for key in FIGURES] for each in entries}
+        today, bid = ([each[key] for key in FIGURES] for each in example_contracts(country))
+        pairs = zip(_NAMES, figures[entries[0].name], today, strict=True)
+        estimated = [name for name, own, usual in pairs if own == usual]
+        examples = [*made_up_figures(country.prices), bid]
+        return cls(
+            estimated if estimated_service(country) else [],
+            [name for name, own in figures.items() if own in examples],
+        )
+
+    @property
+    def is_estimated(self) -> bool:
+        """Whether all of today's figures are."""
+        return len(self.estimated) == len(FIGURES)
