@@ -198,7 +198,10 @@ class Country:
         if self.own.adults and (usual := self.usual_adults().value):
             count *= self.own.adults / usual
             note += " It is scaled to your number of adults."
-        return self._counted("smokers", "Smokers", count * self.share, note)
+        smokers = self._counted("smokers", "Smokers", count * self.share, note)
+        level = self.inputs.get(NATIONAL_RATE)
+        is_borrowed = level and level.grade is Grade.TRANSFERRED
+        return replace(smokers, grade=Grade.TRANSFERRED) if is_borrowed else smokers
 
 
 @lru_cache(maxsize=8)

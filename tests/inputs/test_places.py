@@ -171,7 +171,12 @@ def test_the_other_nations_grade_what_they_borrow_as_transferred():
     for key, life_table in (("scotland", Grade.DERIVED), ("northern_ireland", Grade.TRANSFERRED)):
         inputs = result_of(country=key, model="lifecourse", draws=2).inputs
         assert inputs["death_risk.male.60"].grade is life_table
-        borrowed = ("threshold", "smoking.current.male.25", "intervention.one_to_one.reach")
+        borrowed = (
+            "smokers",
+            "threshold",
+            "smoking.current.male.25",
+            "intervention.one_to_one.reach",
+        )
         for name in (*borrowed, "lifecourse.smoking_ratio.1"):
             assert inputs[name].grade is Grade.TRANSFERRED
 

@@ -53,11 +53,11 @@ def _lead(result: LocalResult[Problem], councils: Councils | None) -> str:
         return f"{words}."
     reach = f"{councils.here['reach']:.1%}"
     if not country.area:
-        return f"{words}, and services reach {reach} of them a year."
+        return f"{words}, and by NHS returns services reach {reach} of them a year."
     if councils.own_figures("reach").keys().isdisjoint(country.area.members):
         return f"{words}, and its service's return is too doubtful to compare."
     usual = councils.country["reach"]
-    return f"{words}, and its service reaches {reach} of them a year against {usual:.1%}."
+    return f"{words}, and by NHS returns its service reaches {reach} a year against {usual:.1%}."
 
 
 def _map(result: LocalResult[Problem], councils: Councils) -> Iterator[Map]:
@@ -131,7 +131,7 @@ def _table(result: LocalResult[Problem], councils: Councils) -> Table:
         note += (
             " Outside the South East a year's quit dates are estimated from one quarter, which is "
             "typically out by 7% and at worst by 24%. Quits are self-reported. Doubtful returns "
-            "are not ranked."
+            "are not ranked. Figures that you type for the service do not change these."
         )
     columns = ("Measure", result.place, *headings, "Lowest to highest council")
     return Table("Against other councils", columns, rows, note)
