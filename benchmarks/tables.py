@@ -3,7 +3,8 @@
 import sys
 from collections.abc import Iterator
 
-from model.analyses.register.reading import read_register, template
+from model.analyses.register.columns import template
+from model.analyses.register.reading import read_register
 from model.analyses.register.scenario import RegisterSettings
 from model.analyses.register.synthetic import synthetic_register
 from model.inputs.cohort import SEXES

@@ -8,7 +8,7 @@ from model.analyses.running import report_of
 from model.inputs.scenario.checking import checked
 from model.lifetime.registry import DASHBOARD_MODEL
 from model.reporting.report import Report
-from pages.components.editors import area, common, register
+from pages.components.editors import area, common, register, register_file, register_matching
 from pages.components.editors.country_inputs import country_inputs
 from pages.components.navigation import require_menu
 from pages.components.state.draft import Draft
@@ -24,8 +24,15 @@ draft = Draft(
 hold_place(draft, common.LOCAL_KEYS)
 
 with st.sidebar:
-    upload = register.source(draft)
-    register.follow_up(draft)
+    upload = register_file.source(draft)
+with st.container():
+    records = register_file.records(draft, upload)
+    register_matching.file_panel(draft, records)
+
+with st.sidebar:
+    with st.container():
+        register_matching.sidebar(draft, records)
+    register.follow_up(draft, records.register)
     left, right = st.columns(2)
     with left:
         common.country(draft)
@@ -46,10 +53,8 @@ with st.sidebar:
 
 def make_report() -> Report:
     scenario = checked(RegisterScenario, draft.settings)
-    return report_of(analyse_register(scenario, register.records(draft, upload)))
+    return report_of(analyse_register(scenario, records.register))
 
 
-with st.container():
-    is_readable = upload is None or register.file_panel(draft, upload)
-if is_readable:
+if not records.refusal:
     show_report(draft, make_report)

@@ -48,6 +48,10 @@ def analysed(rows, register=None, **settings):
     return analyse_register(scenario, read_register(csv_of(rows), "a.csv", scenario.register))
 
 
+def register_of(rows, **settings):
+    return read_register(csv_of(rows), "a.csv", scenario_from({"register": settings}).register)
+
+
 def everything_in(report):
     """All the text and numbers that an export could hold."""
     blocks = [block for section in report.sections for block in section.build()]

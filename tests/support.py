@@ -10,6 +10,7 @@ from model.cli import commands
 
 ROOT = Path(__file__).resolve().parents[1]
 EXAMPLES = ROOT / "examples"
+FILES = ROOT / "tests" / "fixtures" / "files"
 AWKWARD_NAME = "NRT + 1:1 <b>$20 to $30</b> *new*"
 
 

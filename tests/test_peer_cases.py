@@ -8,11 +8,8 @@ import pandas as pd
 import pytest
 from click.testing import CliRunner
 
-from model.analyses.external_results.problem import (
-    compare,
-    evppi_by_parameter,
-    read_external_results,
-)
+from model.analyses.external_results.problem import compare
+from model.analyses.external_results.reading import File, read_external_results
 from model.cli import commands
 from model.decision.acceptability import probability_beats
 from model.decision.increments import Increment
@@ -102,10 +99,15 @@ def check_curve(table, expected, tmp_path):
     ]
 
 
-def check_evppi(table, expected, _):
-    parameters = pd.read_csv(CASES / "voi_chemo" / "parameters.csv", dtype=str)
-    data = table.join(parameters, on="draw").to_csv(index=False).encode()
-    ours = evppi_by_parameter(compare(read_external_results(data, "case.csv"), expected["wtp"]))
+def as_written(folder, **files):
+    """From the peer's own separate files."""
+    files = {key: File(name, (folder / name).read_bytes()) for key, name in files.items()}
+    return read_external_results((folder / "cost.csv").read_bytes(), "cost.csv", **files)
+
+
+def check_evppi(_, expected, __):
+    results = as_written(CASES / "voi_chemo", effects="effect.csv", parameters="parameters.csv")
+    ours = compare(results, expected["wtp"]).evppi
     assert ours[expected["parameter"]] == pytest.approx(expected["value"], abs=expected["abs_tol"])
 
 
@@ -121,3 +123,11 @@ CHECKS = {
 @pytest.mark.parametrize(("folder", "expected"), EXPECTED)
 def test_agrees_with_the_peer(folder, expected, tmp_path):
     CHECKS[expected["quantity"]](long_table(folder), expected, tmp_path)
+
+
+@pytest.mark.parametrize("case", ["bcea_smoking", "dampack_example_psa"])
+def test_separate_files_read_as_the_long_table_does(case):
+    wide = as_written(CASES / case, effects="effect.csv")
+    long = read_external_results(long_table(CASES / case).to_csv(index=False).encode(), "case.csv")
+    assert wide.names == long.names
+    assert (wide.cost.tolist(), wide.effect.tolist()) == (long.cost.tolist(), long.effect.tolist())

@@ -15,7 +15,13 @@ from .kinds import KINDS, kind_in, kind_of
 
 def scenario_from(settings: Mapping[str, object]) -> Scenario:
     """A checked scenario, from the keys that a scenario file holds."""
-    if (version := settings.get("format", FORMAT)) != FORMAT:
+    version = settings.get("format", FORMAT)
+    if isinstance(version, str):
+        raise InputError(
+            f'format is "{version[:40]}", which is text. It must be a number, with no quotation '
+            f"marks: format = {FORMAT}"
+        )
+    if version != FORMAT:
         raise InputError(
             f"format is {str(version)[:40]}. This version of QuitROI reads format {FORMAT}. "
             "A higher number means that a newer version wrote it."

@@ -9,15 +9,18 @@ import click
 
 from ..analyses.register.reading import read_register
 from ..analyses.register.result import analyse_register, quit_anyway_key
-from ..analyses.register.scenario import Measure, RegisterScenario, RegisterSettings
+from ..analyses.register.scenario import Measure, RegisterScenario, RegisterSettings, Repeats
 from ..analyses.running import report_of
 from ..inputs.errors import InputError
 from ..inputs.scenario.checking import checked
 from ..inputs.tables import Matching
+from ..inputs.tables.columns import DateOrder
 from ..lifetime.registry import MODELS
 from ..workspace.files import load_scenario
 from .output import json_option, print_json, print_report
 from .table_files import reads_table
+
+_COSTS = {"cost_each", "total_cost"}
 
 
 def _saved(path: Path | None) -> dict[str, Any]:
@@ -34,13 +37,16 @@ def _scenario(
 ) -> RegisterScenario:
     """What is given on the command line outranks the scenario file."""
     anyway = options.pop("quit_anyway")
-    given = {key: value for key, value in options.items() if value is not None}
+    given = {key: value for key, value in options.items() if value not in (None, ())}
     register = {**saved.get("register", {}), "source": "file"}
     if "validated" in given:
         register.pop("validated_share", None)
+    if given.keys() & _COSTS:
+        register = {key: value for key, value in register.items() if key not in _COSTS}
     register |= {key: given.pop(key) for key in RegisterSettings.model_fields if key in given}
     register |= {key: value for key, value in asdict(matching).items() if isinstance(value, str)}
     register["columns"] = register.get("columns", {}) | _plain(matching.columns)
+    register["scales"] = register.get("scales", {}) | dict(matching.scales)
     values = register.setdefault("values", {})
     for name, codes in matching.values.items():
         values[name] = values.get(name, {}) | _plain(codes)
@@ -63,11 +69,29 @@ def _plain(names: Mapping[str, str | None]) -> dict[str, str]:
 @click.option("--country", help="By default, the country of the model's paper.")
 @click.option("--currency", help="EUR, where the costs are not in the country's own money.")
 @click.option("--disorder", help="For the mental-health model. By default, depression.")
-@click.option("--follow-up-weeks", type=float, help="When abstinence was asked. By default, 52.")
+@click.option(
+    "--follow-up-weeks",
+    type=float,
+    help="When abstinence was asked. By default, as the outcome's heading says, or else 52.",
+)
+@click.option("--total-cost", type=float, help="What the service cost for everybody in the file.")
+@click.option("--cost-each", type=float, help="Or what it cost for each of them.")
+@click.option(
+    "--by", multiple=True, metavar="HEADING", help="A subgroup's column. By default, likely ones."
+)
+@click.option(
+    "--repeats",
+    type=click.Choice(get_args(Repeats)),
+    help="What several rows for one person are. Visits give the last outcome and the last cost.",
+)
+@click.option(
+    "--date-order", type=click.Choice(get_args(DateOrder)), help="What comes first in 01/02/2026."
+)
+@click.option("--quit-date", metavar="DATE", help="For ages, where a person has no quit date.")
 @click.option(
     "--validated/--self-reported",
     default=None,
-    help="Whether early quits were confirmed by a test. By default, self-reported.",
+    help="Whether early quits were confirmed by a test, if the file does not say. By default, not.",
 )
 @click.option("--validated-share", type=float, help="Where only some were, such as 0.2255.")
 @click.option("--measure", type=click.Choice(get_args(Measure)), help="What ranks the subgroups.")
@@ -94,15 +118,16 @@ def command(
 ) -> None:
     """Show how cost-effective a service is, and for whom.
 
-    TABLE is a CSV, TSV or xlsx file with one row for each participant: age, sex, abstinent (blank
-    when lost to follow-up) and cost, and optionally cigarettes_per_day, fagerstrom, setting and
-    course. Rows that cannot be used are listed on standard error.
+    TABLE is a CSV, TSV or xlsx file with one row for each participant: age or date of birth, sex,
+    abstinent (blank when lost to follow-up) and cost, and optionally cigarettes_per_day,
+    fagerstrom and subgroups. Rows that cannot be used are listed on standard error.
     """
     scenario = _scenario(_saved(saved), matching, options)
     register = read_register(data, file_name, scenario.register)
     result = analyse_register(scenario, register)
     report = report_of(result)
-    if notes := [*register.notes, *(f"Not used. {row}" for row in register.unusable)]:
+    reading = register.reading
+    if notes := [*reading.notes, *(f"Not used. {row}" for row in reading.unusable)]:
         click.echo("\n".join(f"Note: {note}" for note in notes), err=True)
     if not as_json:
         print_report(report)
@@ -114,7 +139,7 @@ def command(
             "currency": result.prices.currency,
             "price_year": result.prices.year,
             "effect_unit": result.valuation.effect_unit,
-            "follow_up_weeks": scenario.register.follow_up_weeks,
+            "follow_up_weeks": result.scenario.register.follow_up_weeks,
             **result.extras,
             "warnings": report.warnings,
             "notes": report.notes,

@@ -1,6 +1,7 @@
 """The argument and options of every command that reads a user's table."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import wraps
 from pathlib import Path
 from typing import Any
@@ -9,7 +10,9 @@ import click
 
 from ..inputs.data_files import located
 from ..inputs.errors import InputError
-from ..inputs.tables import MAX_BYTES, Matching, UnmatchedValuesError
+from ..inputs.parameters import LARGEST_VALUE
+from ..inputs.tables import MAX_BYTES, Matching, UnclearError
+from ..inputs.tables.columns import ANY_OTHER
 
 _PARAMETERS = (
     click.argument("table", type=click.Path(path_type=Path, readable=False)),
@@ -25,9 +28,29 @@ _PARAMETERS = (
     click.option(
         "--decimal-mark", type=click.Choice(["point", "comma"]), help="How to read 1,234 or 1.234."
     ),
+    click.option(
+        "--scale",
+        multiple=True,
+        metavar="NAME=NUMBER",
+        help="What to multiply a column by, whatever its heading says, such as cost=1000.",
+    ),
     click.option("--encoding", help="A text file's encoding, such as cp1250."),
     click.option("--sheet", help="Which sheet of a workbook to read."),
 )
+_OPTIONS = {
+    "columns": "--column {column}=HEADING",
+    "values": "--value {column}:CODE=MEANING for each. No meaning is unknown, and the code "
+    f"{ANY_OTHER} is all the rest",
+    "scales": "--scale {column}=NUMBER",
+    "cost": "--total-cost, --cost-each or --column cost=HEADING",
+    "quit_date": "--column quit_date=HEADING or --quit-date 2025-10-01",
+    "date_order": "--date-order day, month or year",
+    "repeats": "--repeats visits, visits-add-costs or attempts",
+    "fewer_is_better": "--more-is-better or --fewer-is-better",
+    "effects": "--effects FILE, or --column NAME=HEADING",
+    "by": "--by with another heading",
+}
+"""How to answer each question, where it is not simply the option of that name."""
 
 
 def reads_table(command: Callable[..., None]) -> Callable[..., None]:
@@ -35,14 +58,21 @@ def reads_table(command: Callable[..., None]) -> Callable[..., None]:
 
     @wraps(command)
     def with_table(
-        table: Path, column: Sequence[str], value: Sequence[str], **options: Any
+        table: Path,
+        column: Sequence[str],
+        value: Sequence[str],
+        scale: Sequence[str],
+        **options: Any,
     ) -> None:
         settled = {name: options.pop(name) for name in ("decimal_mark", "encoding", "sheet")}
-        matching = Matching(dict(map(_pair, column)), _values(value), **settled)
+        matching = Matching(
+            dict(map(_pair, column)), _values(value), scales=dict(map(_scale, scale)), **settled
+        )
         try:
-            command(data=_read(table), file_name=table.name, matching=matching, **options)
-        except UnmatchedValuesError as error:
-            raise InputError(f"{error} Use --value {error.column}:CODE=MEANING for each.") from None
+            command(data=read_file(table), file_name=table.name, matching=matching, **options)
+        except UnclearError as error:
+            option = _OPTIONS.get(error.setting, f"--{error.setting.replace('_', '-')}")
+            raise InputError(f"{error} Use {option.format(column=error.column)}.") from None
 
     decorated: Callable[..., None] = with_table
     for parameter in reversed(_PARAMETERS):
@@ -57,6 +87,14 @@ def _pair(text: str) -> tuple[str, str | None]:
     return name.strip().lower(), heading.strip() or None
 
 
+def _scale(text: str) -> tuple[str, float]:
+    name, _, number = text.partition("=")
+    with suppress(ValueError):
+        if 0 < float(number) <= LARGEST_VALUE:
+            return name.strip().lower(), float(number)
+    raise InputError(f"--scale is '{text}': give NAME=NUMBER above 0, such as cost=1000.")
+
+
 def _values(texts: Sequence[str]) -> dict[str, dict[str, str | None]]:
     values: dict[str, dict[str, str | None]] = {}
     for text in texts:
@@ -68,7 +106,7 @@ def _values(texts: Sequence[str]) -> dict[str, dict[str, str | None]]:
     return values
 
 
-def _read(path: Path) -> bytes:
+def read_file(path: Path) -> bytes:
     try:
         with located(path).open("rb") as file:
             return file.read(MAX_BYTES + 1)  # Enough for the reader to refuse a larger file.

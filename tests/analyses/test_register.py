@@ -35,7 +35,8 @@ def test_the_synthetic_register_follows_table_1_and_says_what_it_is():
     assert hospital["icer"] < pharmacy["icer"] < pharmacy["itt_icer"] < hospital["itt_icer"]
     answer = report_of(result).answer
     assert "synthetic" in answer
-    assert "least cost-effective for people under 35" in answer
+    assert result.ranked[-1].group.name == "Under 35"
+    assert result.causes(result.ranked[-1].group)[-1] == "age"
 
 
 def test_another_model_values_each_quitter_at_their_own_age_less_those_who_would_quit_anyway():

@@ -1,8 +1,8 @@
 from model.workspace.links import decode_link
 from tests.registers import csv_of, people, windows_file
-from tests.support import AWKWARD_NAME
+from tests.support import AWKWARD_NAME, FILES
 
-from .driving import answer, charts, choose, go_to, open_tab, press, settle, unfold, visit
+from .driving import answer, charts, choose, enter, go_to, open_tab, press, settle, unfold, visit
 
 
 def upload(page, content):
@@ -32,7 +32,7 @@ def test_a_windows_file_shows_its_subgroups_and_stays_in_its_tab(page, server):
     press(page, "At 12+ months")
     own = answer(page)
     assert "of all 119" in own
-    assert "least cost-effective for" in own
+    assert "No subgroup clearly does worse" in own
     assert "Setting: Café Nørre" in shown(page)
     assert f"Setting: {AWKWARD_NAME}" in shown(page)
     unfold(page, "Your file: 119 rows used, 1 not used")
@@ -74,6 +74,20 @@ def test_columns_and_codes_are_matched_by_hand_and_the_link_keeps_only_the_match
     visit(page, page.url)
     upload(page, coded.replace(b"cost", b"Pris"))
     assert answer(page) == own
+
+
+def test_an_english_export_needs_only_the_contracts_value(page, server):
+    visit(page, f"{server}/your_service")
+    upload(page, (FILES / "english-export.csv").read_bytes())
+    assert "What did the service cost?" in shown(page)
+    assert "good value" not in shown(page)
+    enter(page, "Total cost (£)", 225_000)
+    for expected in ("at 4 weeks", "53.8%", "£375", "of the 80 validated", "as fewer quit"):
+        assert expected in answer(page)
+    assert "least cost-effective for the occupation 'Never worked" in answer(page)
+    assert "Ward E" in shown(page)
+    figures = page.locator(".q-figures").bounding_box()
+    assert figures["y"] + figures["height"] < 768
 
 
 def test_a_large_upload_makes_no_temporary_file(page, start_server, tmp_path):

@@ -1,10 +1,12 @@
 import json
 from pathlib import Path
 
+import numpy as np
 import pytest
 from click.testing import CliRunner
 
-from model.analyses.external_results.problem import read_external_results
+from model import InputError
+from model.analyses.external_results.reading import File, read_external_results
 from model.cli import commands
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "strategies.csv"
@@ -104,3 +106,88 @@ def test_a_missing_file(tmp_path):
     result = run(tmp_path / "absent.csv")
     assert result.exit_code == 2
     assert "absent.csv' cannot be opened" in result.stderr
+
+
+COSTS = [(100, 300), (110, 320), (90, 280), (100, 300)]
+EFFECTS = [(1.0, 1.02), (1.01, 1.01), (0.99, 1.03), (1.0, 0.98)]
+BOTH = [cost + effect for cost, effect in zip(COSTS, EFFECTS, strict=True)]
+
+
+def matrix(headings, rows, row_name=None, separator=","):
+    named = [(row_name % n, *row) if row_name else row for n, row in enumerate(rows, 1)]
+    return "\n".join([headings, *(separator.join(map(str, row)) for row in named)]).encode()
+
+
+def hesim(heading, rows, categories):
+    lines = [
+        (category, 0.03, draw, strategy, 1, value * share)
+        for category, share in categories.items()
+        for draw, row in enumerate(rows, 1)
+        for strategy, value in enumerate(row, 1)
+    ]
+    return matrix(f"category,dr,sample,strategy_id,grp_id,{heading}", lines)
+
+
+@pytest.mark.parametrize(
+    ("table", "effects", "second"),
+    [
+        (matrix("Usual cost,New cost,Usual QALYs,New QALYs", BOTH), None, "New"),
+        (matrix("Cost (A),Cost (C),Effect (A),Effect (C)", BOTH), None, "C"),
+        (matrix("sim,c1,c2,e1,e2", BOTH, "%d") + b"\nMean,100,300,1,1", None, "2"),
+        (matrix('"c.U" "c.V" "e.U" "e.V"', BOTH, '"%d"', " "), None, "V"),
+        (matrix('"",X,Y', COSTS, '"%d"'), matrix("Y,X", [row[::-1] for row in EFFECTS]), "Y"),
+        (matrix("X,Intervention", COSTS), matrix("X,Intervention", EFFECTS), "Intervention"),
+        (matrix("Costs.t1,Costs.t2", COSTS), matrix("QALYs.t1,QALYs.t2", EFFECTS), "t2"),
+        (matrix("A,B (8 weeks)", COSTS), matrix("V1,V2", EFFECTS), "B (8 weeks)"),
+        (
+            hesim("costs", COSTS, {"drug": 0.25, "medical": 0.75, "total": 1}),
+            hesim("qalys", EFFECTS, {"": 1}),
+            "2",
+        ),
+    ],
+    ids=range(9),
+)
+def test_other_programs_layouts(table, effects, second):
+    results = read_external_results(table, "a.csv", effects=effects and File("e.csv", effects))
+    assert results.names[1:] == (second,)
+    assert pytest.approx(np.array(BOTH)) == np.vstack([results.cost, results.effect]).T
+    assert not results.parameters
+
+
+@pytest.mark.parametrize(
+    ("effects", "message"),
+    [
+        (matrix("A,C", EFFECTS), "strategies 'A', 'C', but the costs have 'A', 'B'"),
+        (matrix("A,B", EFFECTS[:3]), "has 3 draws, but the costs have 4"),
+        (matrix("sim,A,B", EFFECTS, "1%d"), "has draw 11 where the costs have draw 1"),
+        (matrix("1.0,1.1", EFFECTS), "No row of headings"),
+        (matrix("A,B", [*EFFECTS[:3], (1, "NA")]), "Row 5: effect of B is 'NA'"),
+        (matrix("A (DALYs),B (QALYs)", EFFECTS), "Some effects are losses"),
+    ],
+    ids=range(6),
+)
+def test_files_that_do_not_go_together(effects, message):
+    with pytest.raises(InputError, match=message):
+        read_external_results(matrix("sim,A,B", COSTS, "%d"), "a", effects=File("e", effects))
+
+
+@pytest.mark.parametrize(
+    ("row", "is_a_strategy"),
+    [
+        ("B - A,500,0.1", False),
+        ("Incremental (B vs A),500,0.14", False),
+        ("ICER,5000/QALY,", False),
+        ("Incremental dosing,950,9.7", True),
+        ("Leaflet,500,0.1", True),
+    ],
+)
+def test_a_difference_is_skipped_and_listed(row, is_a_strategy):
+    table = f"strategy,cost,effect\nA,400,9.5\nB,900,9.6\n{row}"
+    results = read_external_results(table.encode(), "a.csv")
+    assert (len(results.names), len(results.notes)) == (2 + is_a_strategy, not is_a_strategy)
+
+
+def test_the_user_may_say_that_fewer_are_better(saved):
+    path = saved("strategy,cost,effect\nA,1000,12\nB,1500,9")
+    found = json.loads(run(path, "--json", "--fewer-is-better", threshold=1000).stdout)
+    assert (found["recommended"], found["options"][1]["effect"]) == ("B", 9)

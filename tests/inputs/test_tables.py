@@ -62,6 +62,8 @@ SAVED = {
     "code fence": f"```csv\n{CLEAN}```\n",
     "final separators": HEADER + CLEAN.removeprefix(HEADER).replace("\n", ",\n"),
     "totals": CLEAN + "Total,,,1314.75,\n",
+    "headings again": CLEAN.replace("58,", f"{HEADER}58,"),
+    "notes": CLEAN.replace("80", "80*") + "* Estimated, from the rest\n\nExported by the service",
     "units row": CLEAN.replace(HEADER, HEADER + "years,,,(£),\n"),
     "headings": CLEAN.replace(HEADER, " AGE (years),Gender,Abstinent ,Cost (£),SETTING\n"),
     "extra column": CLEAN.replace("\n", ",note\n"),
@@ -139,18 +141,48 @@ def test_a_number_reads_the_same_by_the_quick_route_and_the_slow(cell, mark):
 
 def test_every_row_is_accounted_for_under_its_own_number():
     table = read(
-        f"Title\n\n{HEADER}41,F,Y,5,A\n\n7,x,Y,5,B\n40.5,M,N,,A\n50,M,N,1,234,A\nTotal,,,9\n"
-        "60,M,-1,5,A\n61,M,N,5,C\nTotal,,,9\n"
+        f"Title\n\n{HEADER}41,F,Y,5,A\n\n7,M,Y,x,B\n40.5,M,N,,A\n50,M,N,1,234,A\nTotal,,,9\n"
+        "6,M,N,5,A\n61,M,N,5,C\nTotal,,,9\n"
     )
     assert table.rows.tolist() == [4, 11]
     assert table.labels["setting"].to_list() == list(table.labels["setting"].names) == ["A", "C"]
     assert [row.row for row in table.skipped] == [1, 12]
     assert [row.row for row in table.unusable] == [6, 7, 8, 9, 10]
     assert table.unusable[0].reason == (
-        "age is '7', but must be a whole number from 16 to 100; "
-        "sex is 'x', but must be female or male"
+        "age is '7', but must be a whole number from 16 to 100; cost is 'x', but must be a number"
     )
-    assert table.unrecognised_values == {"sex": ("x",), "abstinent": ("-1",)}
+
+
+@pytest.mark.parametrize("word", ["x", "-1", "moved away", "#DIV/0!"])
+def test_one_unknown_word_among_many_known_ones_stops_the_reading(word):
+    text = CLEAN + "50,M,N,5,A\n" * 200 + f"60,M,{word},5,A"
+    with pytest.raises(UnmatchedValuesError, match="1 of 204 rows") as refusal:
+        read(text)
+    assert refusal.value.values == (word,)
+    for code in (word, "any-other"):
+        assert values(read(text, values={"abstinent": {code: "no"}}))["abstinent"][-1] == "no"
+
+
+@pytest.mark.parametrize(
+    ("yes", "no", "woman", "man"),
+    [
+        ("Ja", "Nein", "weiblich", "männlich"),
+        ("ja", "nee", "Vrouw", "Man"),
+        ("Sí", "No", "Mujer", "Hombre"),
+        ("igen", "nem", "Nő", "Férfi"),
+        ("Ja", "Nej", "Kvinna", "Man"),
+        ("J", "N", "K", "Mand"),
+        ("Ydy", "Na", "Benyw", "Gwryw"),
+    ],
+)
+def test_the_languages_of_the_products_countries(yes, no, woman, man):
+    text = CLEAN.replace("female", woman).replace("male", man).replace("yes", yes)
+    assert values(read(text.replace(",no,", f",{no},"))) == EXPECTED
+
+
+def test_a_heading_may_explain_its_codes():
+    text = CLEAN.replace("abstinent", "abstinent (0=yes; 1=no)").replace(",yes,", ",0,")
+    assert values(read(text.replace(",no,", ",1,"))) == EXPECTED
 
 
 @pytest.mark.parametrize(("female", "male"), [("1", "2"), ("M", "H")])
@@ -203,9 +235,10 @@ def test_code_pages():
         ("", "empty"),
         (HEADER, "no rows of data"),
         (CLEAN.replace("setting", "COST"), "More than one column"),
-        (CLEAN.replace("cost", "cost (£000)"), "thousands or millions"),
-        (CLEAN.replace("cost", "cost (£m)"), "thousands or millions"),
-        (CLEAN.replace(HEADER, HEADER + ",,,£000,\n"), "thousands or millions"),
+        (f"Costs in £000\n{CLEAN}", "says 'Costs in £000'"),
+        (b"<stata_dta><header>", "a Stata data file"),
+        (b"\0" * 12 + b"\xc2\xea\x81\x60", "a SAS data file"),
+        (b"\x1f\x8b\x08", "an R data file"),
         (CLEAN.replace("80,", '80,"open'), "Row 3 has a quotation mark"),
         (CLEAN.encode() + b"40,M,N,5,K\xf8ge", "mixes encodings: line 5"),
         (b"\xd0\xcf\x11\xe0", "old xls format"),

@@ -43,13 +43,23 @@ def test_a_stored_number_is_never_ambiguous():
 
 def test_errors_and_dates_are_not_taken_for_blanks_or_numbers():
     def edit(book, sheet):
-        sheet.write_formula("C2", "=1/0", None, "#DIV/0!")
+        sheet.write_formula("A2", "=1/0", None, "#DIV/0!")
         sheet.write("D3", dt.date(2024, 5, 1), book.add_format({"num_format": "d-mmm"}))
 
     assert [row.reason for row in read(workbook(edit)).unusable] == [
-        "abstinent is '#DIV/0!', but must be yes or no",
+        "age is '#DIV/0!', but must be a whole number from 16 to 100",
         "cost is '2024-05-01', but must be a number",
     ]
+
+
+@pytest.mark.parametrize(("results", "cell"), [((1234.5, 0), "D"), ((0, 0), "F")])
+def test_formulas_that_have_results_or_are_not_read_stop_nothing(results, cell):
+    def edit(_, sheet):
+        sheet.write("F1", "spare")
+        for row, result in zip((2, 3), results, strict=True):
+            sheet.write_formula(f"{cell}{row}", "=A2*30", None, result)
+
+    assert values(read(workbook(edit)))["cost"] == [1234.5, 0 if cell == "D" else 80, 0.25]
 
 
 def test_a_cell_merged_down_fills_its_rows():

@@ -7,17 +7,22 @@ from ...reporting.decision_charts import Options, chance_of_being_best, frontier
 from ...reporting.numbers import UNDEFINED
 from ...reporting.questions.information import evppi_chart, frontier_and_loss
 from ...reporting.report import Block
-from ...reporting.tables import Cell, Table
+from ...reporting.tables import Cell, Row, Table
 from ...reporting.verdicts import DOMINANCE, STANDINGS
-from .problem import Comparison, Option, evppi_by_parameter
+from .problem import MOST_PARAMETERS, Comparison, Option
 
 _NONE = Cell(UNDEFINED)
+_MOST_BARS = 12
+
+
+def _unit(comparison: Comparison) -> str:
+    return f"{loss} averted" if (loss := comparison.results.loss) else "unit of effect"
 
 
 def answer(comparison: Comparison) -> str:
     sentence = (
-        f"At {comparison.threshold:,.15g} per unit of effect, {comparison.recommended.name} has "
-        "the highest expected net benefit"
+        f"At {comparison.threshold:,.15g} per {_unit(comparison)}, {comparison.recommended.name} "
+        "has the highest expected net benefit"
     )
     if comparison.tied:
         sentence += f", equal with {' and '.join(option.name for option in comparison.tied)}"
@@ -27,19 +32,29 @@ def answer(comparison: Comparison) -> str:
 
 
 def comparison_tables(comparison: Comparison) -> tuple[Table, ...]:
-    options = sorted(comparison.options, key=lambda o: (o.cost, -o.effect, o.name))
+    options = sorted(comparison.options, key=lambda o: (o.cost, -o.net_benefit, o.name))
+    loss = comparison.results.loss
     costs = _cells([option.cost for option in options], figures=4)
     effects = _cells([option.effect for option in options], figures=5)
     benefits = _cells([option.net_benefit for option in options], figures=4)
     frontier = Table(
         "Options, cheapest first",
-        ("Option", "Cost", "Effect", "Net benefit", "Standing", "ICER", "Against"),
+        (
+            "Option",
+            "Cost",
+            f"{loss}s lost" if loss else "Effect",
+            "Net benefit",
+            "Standing",
+            "ICER",
+            "Against",
+        ),
         [
             (o.name, cost, effect, benefit, STANDINGS[o.standing.status], *_icer(o, comparison))
             for o, cost, effect, benefit in zip(options, costs, effects, benefits, strict=True)
         ],
         "Net benefit is the effect valued at the threshold, less the cost. "
-        f"{DOMINANCE} The ICER is the extra cost of each extra unit of effect, against the "
+        f"{'A loss counts against it. ' if loss else ''}"
+        f"{DOMINANCE} The ICER is the extra cost of each extra {_unit(comparison)}, against the "
         "previous option on the frontier.",
     )
     if comparison.evpi is None:
@@ -57,7 +72,36 @@ def comparison_tables(comparison: Comparison) -> tuple[Table, ...]:
         "is the expected value of perfect information (EVPI): the most that removing all "
         "uncertainty could be worth.",
     )
-    return frontier, uncertainty
+    return frontier, uncertainty, *([_information(comparison)] if comparison.evppi else [])
+
+
+def _by_worth(comparison: Comparison) -> list[str]:
+    return sorted(comparison.evppi, key=lambda name: -(comparison.evppi[name] or 0))
+
+
+def _information(comparison: Comparison) -> Table:
+    names, whole = _by_worth(comparison), comparison.evpi or 0.0
+    worth = [comparison.evppi[name] for name in names]
+    _, *cells = _cells([whole, *(each or 0.0 for each in worth)], figures=5)
+    rows: list[Row] = [
+        [name, "Too few draws", _NONE]
+        if value is None
+        else [name, shown, _share(round(value / whole, 6)) if whole else _NONE]
+        for name, value, shown in zip(names, worth, cells, strict=True)
+    ]
+    more = len(comparison.results.parameters) - len(names)
+    return Table(
+        "What each parameter is worth knowing",
+        ("Parameter", "EVPPI", "Share of the EVPI"),
+        rows,
+        "The EVPPI is the value of knowing one parameter for certain, estimated by regression. "
+        "They need not add up to the EVPI."
+        + (
+            f" Only the first {MOST_PARAMETERS} parameters were tried, of {more + len(names):,}."
+            if more
+            else ""
+        ),
+    )
 
 
 def _icer(option: Option, comparison: Comparison) -> tuple[Cell, str]:
@@ -87,7 +131,8 @@ def _share(probability: float) -> Cell:
 def comparison_blocks(comparison: Comparison) -> list[Block]:
     """The tables, the frontier and, where there are draws, the plane and the curves."""
     results = comparison.results
-    options = Options(results.names, results.cost, results.effect, comparison.threshold, "unit", "")
+    unit = f"averted {results.loss}" if results.loss else "unit"
+    options = Options(results.names, results.cost, results.effect, comparison.threshold, unit, "")
     cost, effect = results.cost.mean(axis=1), results.effect.mean(axis=1)
     blocks: list[Block] = [*comparison_tables(comparison), frontier_chart(options, cost, effect)]
     if comparison.evpi is None or len(results.names) < 2:
@@ -98,6 +143,6 @@ def comparison_blocks(comparison: Comparison) -> list[Block]:
         *frontier_and_loss(options),
     ]
     if results.parameters and comparison.evpi > 0:
-        by_parameter = evppi_by_parameter(comparison)
+        by_parameter = {name: comparison.evppi[name] for name in _by_worth(comparison)[:_MOST_BARS]}
         blocks.append(evppi_chart(comparison.evpi, by_parameter, Axis("Value of information")))
     return blocks

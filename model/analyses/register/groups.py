@@ -9,7 +9,7 @@ import numpy as np
 
 from ...inputs.tables import Labels
 from ...inputs.tables.results import BLANK
-from .records import BY_AGE, BY_SEX, BY_SMOKING, NOT_RECORDED, Mask, Register
+from .records import BY_AGE, BY_SEX, BY_SMOKING, NOT_RECORDED, OTHER_SEX, Mask, Register
 
 SMALLEST_GROUP = 5
 MOST_LEVELS = 25
@@ -19,6 +19,10 @@ _FIXED_ORDER = (BY_SEX, BY_AGE, BY_SMOKING)
 
 def is_small(count: int) -> bool:
     return 0 < count < SMALLEST_GROUP
+
+
+def few_or(people: int) -> str:
+    return f"fewer than {SMALLEST_GROUP}" if is_small(people) else f"{people:,}"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -31,17 +35,23 @@ class Group:
     followed_up: int
     abstinent: int
     mean_cost: float
+    mean_age: float
 
     @classmethod
     def of(cls, register: Register, factor: str, name: str, members: Mask) -> "Group":
         counts = (members, members & register.followed_up, members & register.abstinent)
         participants, followed_up, abstinent = (int(np.count_nonzero(each)) for each in counts)
-        cost = float(register.cost[members].mean())
-        return cls(factor, name, members, participants, followed_up, abstinent, cost)
+        cost, age = (float(each[members].mean()) for each in (register.cost, register.age))
+        return cls(factor, name, members, participants, followed_up, abstinent, cost, age)
+
+    @property
+    def names_its_factor(self) -> bool:
+        """As 'Ward A' does. The labels of settings and courses are in released JSON."""
+        return self.name.startswith(f"{self.factor} ") and self.factor not in ("Setting", "Course")
 
     @property
     def label(self) -> str:
-        if self.factor in ("", BY_SEX):
+        if self.names_its_factor or (self.factor in ("", BY_SEX) and self.name != OTHER_SEX):
             return self.name
         return f"{self.factor}: {self.name}"
 

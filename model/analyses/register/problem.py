@@ -4,6 +4,7 @@
     quitters without it       = share who would have quit anyway
     spend                     = the register's mean cost + any further cost
 
+Where the file says which quits were validated, each group has its own share still quit.
 `Outcomes.of` gives net cost and health. The Danish model follows the course itself.
 """
 
@@ -70,6 +71,8 @@ class ServiceProblem:
     assumptions: Assumptions
     template: Valuation
     """The model and horizon, for which this problem has cohorts of its own."""
+    tested_lead: float = 1.0
+    """How many times as likely a validated quit is to last as a self-reported one."""
     names: tuple[str, ...] = ("No intervention", "The service")
 
     @property
@@ -77,22 +80,46 @@ class ServiceProblem:
         members = self.group.members
         return members & self.register.followed_up if self.measure == "reported" else members
 
+    @property
+    def lasting(self) -> Array:
+        """Each person's quit, weighted by how well its kind lasts. The quitters' mean is 1."""
+        register = self.register
+
+        def work() -> Array:
+            if register.validated is None or not register.abstinent.any():
+                return register.abstinent.astype(float)
+            weights = register.abstinent * np.where(register.validated, self.tested_lead, 1.0)
+            return frozen(weights / weights[register.abstinent].mean())
+
+        return register.remembered(("lasting", self.tested_lead), work)
+
+    @cached_property
+    def _lasting_mix(self) -> float:
+        """The group's share still quit, as a multiple of the whole register's."""
+        if self.register.validated is None or not self.group.abstinent:
+            return 1.0
+        return float(self.lasting[self.group.members].sum()) / self.group.abstinent
+
+    @cached_property
+    def _key(self) -> tuple[object, ...]:
+        return self.group, self.measure, self.tested_lead, self.template.model.about.ages
+
     @cached_property
     def _shares(self) -> tuple[Array, Array]:
         """Of everybody who is counted, and of those who stopped."""
         register, ages = self.register, self.template.model.about.ages
 
         def work() -> tuple[Array, Array]:
-            stopped = self._counted & register.abstinent if self.group.abstinent else self._counted
+            stopped = self._counted * self.lasting if self.group.abstinent else self._counted
             everyone = valuing.shares(register, self._counted, ages)
             return everyone, valuing.shares(register, stopped, ages)
 
-        return register.remembered(("shares", self.group, self.measure, ages), work)
+        return register.remembered(("shares", self._key), work)
 
     @cached_property
     def valuations(self) -> tuple[Valuation, ...]:
         cohorts = self.register.remembered(
-            ("cohorts", self.group, self.measure, self.template.model.about.ages),
+            ("cohorts", self._key),
             lambda: [valuing.cohort_of(each) for each in self._shares],
         )
         return tuple(replace(self.template, cohort=cohort) for cohort in cohorts)
@@ -142,14 +169,7 @@ class ServiceProblem:
 
     def resampling(self, draws: Draws) -> Resampling:
         valuation = self.template
-        key = (
-            self.group,
-            self.measure,
-            draws,
-            valuation.model,
-            valuation.horizon,
-            bool(valuation.typed),
-        )
+        key = (self._key, draws, valuation.model, valuation.horizon, bool(valuation.typed))
         replicates = self.register.remembered(key, lambda: self._bootstrap(draws), 3 * draws.count)
         return Resampling(draws.count, draws.seed, replicates)
 
@@ -158,7 +178,7 @@ class ServiceProblem:
         cells = valuing.cells(register, self.template.model.about.ages)[members]
         per_cell = valuing.gain_by_cell(self.template)
         rows = [register.cost[members]]
-        for people in (register.abstinent[members], self._counted[members]):
+        for people in (self.lasting[members], self._counted[members]):
             rows += [people.astype(float), *(people * table[cells] for table in per_cell)]
         figures = np.array(rows)
         random = draws.generator(f"bootstrap.{self.group.label}")
@@ -175,12 +195,13 @@ class ServiceProblem:
             Gain(*(np.subtract(*mean(people + offset, people)) for offset in (1, 2)))
             for people in (stopped, counted)
         )
-        return Replicates(frozen(mean(stopped, counted)[0]), frozen(drawn[0] / len(cells)), *shifts)
+        abstinence = mean(stopped, counted)[0] / self._lasting_mix
+        return Replicates(frozen(abstinence), frozen(drawn[0] / len(cells)), *shifts)
 
     def evaluate(self, values: Values) -> Outcomes:
         anyway, still_quit, achieved, further_cost = map(values, self.assumptions)
         abstinence, mean_cost = map(values, self.observed)
-        rate = abstinence * still_quit
+        rate = abstinence * np.minimum(still_quit * self._lasting_mix, 1)
         spend, quitters = mean_cost + further_cost, np.array([anyway, rate])
         if danish := valuing.own_engine(self.template):
             course = danish.course(*self._shares, rate, values, self.template.horizon)

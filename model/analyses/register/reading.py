@@ -1,4 +1,4 @@
-"""From a file to a register, and the blank template."""
+"""From a file to a register, with an account of whatever was inferred or left out."""
 
 from dataclasses import replace
 
@@ -6,120 +6,150 @@ import numpy as np
 
 from ...inputs.arrays import Array
 from ...inputs.cohort import SEXES
-from ...inputs.errors import InputError, unknown
-from ...inputs.tables import (
-    SEX,
-    YES_NO,
-    Column,
-    Kind,
-    Matching,
-    TableData,
-    UnmatchedColumnsError,
-    read_table,
-)
+from ...inputs.errors import InputError
+from ...inputs.tables import Labels, LeftOut, TableData, UnclearError
+from ...inputs.tables.labels import select
+from ...inputs.tables.reader import naming, open_file
 from ...inputs.tables.results import BLANK
 from ...inputs.tables.spelling import listed
+from . import ages, left_out
+from .columns import AGE, BORN, COST, COST_PARTS, OUTCOME, TESTED_QUIT
 from .groups import SMALLEST_GROUP
-from .records import Register
+from .layout import Layout, layout_of
+from .outcomes import SELF_REPORTED, VALIDATED, kind_in, weeks_in
+from .records import BY_AGE, BY_SEX, BY_SMOKING, Mask, Reading, Register
+from .repeats import Merged, one_row_each
 from .scenario import RegisterSettings
+from .spare_columns import checked_subgroups
 
-DEAREST = 1e9
 _LISTED_ROWS = 3
-
-
-def _optional(name: str, kind: Kind, *aliases: str, maximum: float = np.inf) -> Column:
-    return Column(name, kind, aliases, False, blank_allowed=True, minimum=0, maximum=maximum)
-
-
-_ABSTINENT = {
-    "yes": (*YES_NO["yes"], "quit", "abstinent", "stopped"),
-    "no": (*YES_NO["no"], "not quit", "not abstinent", "smoking", "still smoking", "relapsed"),
-}
-PERSON = (
-    Column("age", Kind.NUMBER, ("age in years", "age years"), minimum=10, maximum=110),
-    Column("sex", Kind.CHOICE, ("gender",), choices={sex: SEX[sex] for sex in SEXES}),
-    Column(
-        "abstinent",
-        Kind.CHOICE,
-        ("abstinence", "quit", "quit status"),
-        blank_allowed=True,
-        choices=_ABSTINENT,
-    ),
-)
-COST = Column("cost", Kind.NUMBER, ("costs", "total cost"), minimum=0, maximum=DEAREST)
-FURTHER = (
-    _optional("cigarettes_per_day", Kind.NUMBER, "cigarettes", "cigs per day", "cpd", maximum=200),
-    _optional("fagerstrom", Kind.NUMBER, "fagerström", "fagerstrom score", "ftnd", maximum=10),
-    _optional("setting", Kind.TEXT),
-    _optional("course", Kind.TEXT, "course type"),
-)
-COST_PARTS = (
-    Column("own_products", Kind.NUMBER, minimum=0, maximum=DEAREST),
-    Column("product_weeks", Kind.NUMBER, minimum=0, maximum=520),
-    Column("instructor_hours", Kind.NUMBER, minimum=0, maximum=10_000),
-    Column("group_size", Kind.WHOLE_NUMBER, minimum=1, maximum=10_000),
-)
-COLUMNS = (*PERSON, COST, *FURTHER, *COST_PARTS)
-
-
-def template() -> bytes:
-    """With a byte-order mark, so that Excel saves it back as UTF-8."""
-    return (",".join(c.name for c in (*PERSON, COST, *FURTHER)) + "\r\n").encode("utf-8-sig")
+_COST_COLUMN_UNUSED = "The cost that you gave is used, and the file's column of costs is not."
 
 
 def read_register(data: bytes, file_name: str, settings: RegisterSettings) -> Register:
-    table = _table(data, file_name, settings.matching)
-    count = len(table.rows)
-    if count < SMALLEST_GROUP:
-        faults = "".join(f" {row}" for row in table.unusable[:_LISTED_ROWS])
-        raise InputError(
-            f"{file_name}: {count} of {count + len(table.unusable):,} rows can be used. A register "
-            f"needs at least {SMALLEST_GROUP}, so that nobody can be picked out.{faults}"
-        )
-    outcome, blank = table.labels["abstinent"], np.full(count, np.nan)
-    from_parts = "cost" not in table.numbers
-    notes = [*table.notes, *(f"Row {s.row} was skipped: {s.reason}." for s in table.skipped)]
-    if table.unrecognised_columns:
-        notes.append(f"Columns not used: {listed(table.unrecognised_columns)}.")
+    with naming(file_name):
+        file = open_file(data, settings.matching)
+        layout = layout_of(file, settings)
+        table, ageing = file.read(layout.header, layout.columns), ""
+        if BORN.name in table.numbers:
+            table, ageing = ages.aged_from_birth(table, settings.quit_date)
+        if COST_PARTS[0].name in table.numbers:
+            cost = _cost_of_parts(table, settings)
+            table = replace(table, numbers={**table.numbers, COST.name: cost})
+        merged = one_row_each(table, layout.identifiers, settings)
+        return _register(merged, layout, settings, ageing)
+
+
+def _register(merged: Merged, layout: Layout, settings: RegisterSettings, ageing: str) -> Register:
+    table = merged.table
+    age, nothing = table.numbers[AGE.name], np.full(len(table.rows), np.nan)
+    cost = _typed_cost(table, settings) if settings.has_cost else table.numbers[COST.name]
+    keep = np.isfinite(age) & np.isfinite(cost)
+    unusable = left_out.unusable_rows(table, keep)
+    _refuse_too_few(int(keep.sum()), unusable)
+    followed_up = table.labels[OUTCOME.name].codes != BLANK
+    abstinent = followed_up & ~_is(table.labels[OUTCOME.name], "no")
+    validated, sex = _validated(table, abstinent), table.labels["sex"].codes[keep]
+    worded = table.worded.get(AGE.name) or Labels((), np.full(len(age), BLANK))
+    bands, banded = ages.bands_of(select(worded, keep, drop_unused=True))
+    labels, subgroups = _subgroups(table, layout, keep, were_chosen=settings.by is not None)
+    tried = [table.headings[name] for name in (*layout.identifiers, *layout.subgroups)]
+    unused = [*table.unrecognised_columns, *(each for each in tried if each not in subgroups)]
+    methods = tuple(filter(None, (ageing, merged.how)))
+    stated = weeks_in(table.headings[OUTCOME.name]) or merged.weeks
+    reading = Reading(
+        unusable=unusable,
+        notes=(*table.account(unused), *left_out.cell_notes(table), *methods),
+        methods=methods,
+        warnings=(
+            *left_out.row_warnings(unusable, abstinent, keep),
+            *merged.warnings,
+            *left_out.cell_warnings(table),
+            *([ages.bands_note(bands)] if bands else []),
+            *([_COST_COLUMN_UNUSED] if layout.has_unused_cost else []),
+        ),
+        subgroups=subgroups,
+        weeks=stated or _weeks_in_cells(table, settings),
+        cost_from_parts=COST_PARTS[0].name in table.headings,
+        currency=table.currencies.get(COST.name) or table.currencies.get(COST_PARTS[0].name),
+    )
     return Register(
-        age=table.numbers["age"].astype(np.int64),
-        sex=table.labels["sex"].codes,
-        followed_up=outcome.codes != BLANK,
-        abstinent=outcome.codes == outcome.names.index("yes"),
-        cost=_cost_of_parts(table, settings) if from_parts else table.numbers["cost"],
-        cigarettes=table.numbers.get("cigarettes_per_day", blank),
-        fagerstrom=table.numbers.get("fagerstrom", blank),
-        labels={name: table.labels[name] for name in ("setting", "course") if name in table.labels},
-        cost_from_parts=from_parts,
-        currency=table.currencies.get("own_products" if from_parts else "cost"),
-        unusable=table.unusable,
-        notes=tuple(notes),
+        age=age[keep].astype(np.int64),
+        sex=np.where(sex == BLANK, len(SEXES), sex),
+        followed_up=followed_up[keep],
+        abstinent=abstinent[keep],
+        cost=cost[keep],
+        cigarettes=table.numbers.get("cigarettes_per_day", nothing)[keep],
+        fagerstrom=table.numbers.get("fagerstrom", nothing)[keep],
+        labels=labels,
+        validated=None if validated is None else validated[keep],
+        age_groups=ages.age_groups(age[keep], bands, banded),
+        reading=reading,
     )
 
 
-def _table(data: bytes, file_name: str, matching: Matching) -> TableData:
-    """With a column of cost or, failing that, with its parts."""
-    for name in matching.columns:
-        if name not in (known := [column.name for column in COLUMNS]):
-            raise unknown("column", name, known)
+def _refuse_too_few(count: int, unusable: tuple[LeftOut, ...]) -> None:
+    if count < SMALLEST_GROUP:
+        faults = "".join(f" {row}" for row in unusable[:_LISTED_ROWS])
+        raise InputError(
+            f"{count} of {count + len(unusable):,} rows can be used. A register needs at least "
+            f"{SMALLEST_GROUP}, so that nobody can be picked out.{faults}"
+        )
 
-    def read(*cost: Column) -> TableData:
-        columns = (*PERSON, *cost, *FURTHER)
-        names = {column.name for column in columns}
-        own = {name: heading for name, heading in matching.columns.items() if name in names}
-        return read_table(data, file_name, columns, replace(matching, columns=own))
 
-    try:
-        return read(COST)
-    except UnmatchedColumnsError as without_cost:
-        if "cost" not in without_cost.columns or matching.columns.get("cost"):
-            raise
-        try:
-            return read(*COST_PARTS)
-        except UnmatchedColumnsError as without_parts:
-            if not {part.name for part in COST_PARTS} <= set(without_parts.columns):
-                raise
-            raise without_cost from None
+def _subgroups(
+    table: TableData, layout: Layout, keep: Mask, *, were_chosen: bool
+) -> tuple[dict[str, Labels], tuple[str, ...]]:
+    """Each by its name in reports, and the headings of those beyond the setting and course."""
+
+    def kept(name: str) -> Labels:
+        return select(table.labels[name], keep, drop_unused=True)
+
+    labels: dict[str, Labels] = {n: kept(n) for n in ("setting", "course") if n in table.labels}
+    by_heading = {table.headings[name]: kept(name) for name in layout.subgroups}
+    further = checked_subgroups(by_heading, were_chosen=were_chosen)
+    taken = {*(name.lower() for name in (BY_AGE, BY_SEX, BY_SMOKING)), *labels}
+    labels |= {f"{h} (file)" if h.lower() in taken else h: each for h, each in further.items()}
+    return labels, tuple(further)
+
+
+def _is(labels: Labels, choice: str) -> Mask:
+    found: Mask = labels.codes == labels.names.index(choice)
+    return found
+
+
+def _validated(table: TableData, abstinent: Mask) -> Mask | None:
+    """Once a file marks any quit either way, those that it does not call validated are not."""
+    outcome, kind = table.labels[OUTCOME.name], kind_in(table.headings[OUTCOME.name])
+    validated = _is(outcome, VALIDATED) | (_is(outcome, "yes") & (kind == VALIDATED))
+    says = bool(kind) or validated.any() or _is(outcome, SELF_REPORTED).any()
+    if (column := table.labels.get(TESTED_QUIT.name)) and (column.codes != BLANK).any():
+        return validated | (abstinent & _is(column, "yes"))
+    return validated if says else None
+
+
+def _weeks_in_cells(table: TableData, settings: RegisterSettings) -> float | None:
+    """As in 'Quit at 4 weeks'."""
+    by_hand = settings.values.get(OUTCOME.name, {})
+    timed = {
+        w: text
+        for text in table.spellings[OUTCOME.name]
+        if text not in by_hand and (w := weeks_in(text))
+    }
+    if len(timed) > 1:
+        raise InputError(
+            f"The outcomes were measured at different times: {listed(list(timed.values()))}. Give "
+            "a column that has everybody's outcome at one time."
+        )
+    return next(iter(timed), None)
+
+
+def _typed_cost(table: TableData, settings: RegisterSettings) -> Array:
+    """A total also paid for the people whose rows cannot be used."""
+    each = settings.cost_each
+    if each is None:
+        each = (settings.total_cost or 0) / (len(table.rows) + len(table.unusable))
+    return np.full(len(table.rows), each)
 
 
 def _cost_of_parts(table: TableData, settings: RegisterSettings) -> Array:
@@ -129,9 +159,10 @@ def _cost_of_parts(table: TableData, settings: RegisterSettings) -> Array:
         ("product_price", "the price of a week of nicotine products", weeks),
         ("hourly_cost", "an instructor's cost for an hour", hours),
     ):
-        if getattr(settings, key) is None and amounts.any():
-            raise InputError(
+        if getattr(settings, key) is None and (amounts > 0).any():
+            raise UnclearError(
                 f"The file has the parts of cost, but {key} is missing. Give {meaning}, as a "
-                "number of 0 or more."
+                "number of 0 or more.",
+                key,
             )
     return own + weeks * (settings.product_price or 0) + hours * (settings.hourly_cost or 0) / size

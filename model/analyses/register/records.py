@@ -19,16 +19,33 @@ Answer = TypeVar("Answer")
 AGE_BANDS = {"Under 35": 0, "35 to 54": 35, "55 and over": 55}
 BY_SEX, BY_AGE, BY_SMOKING = "Sex", "Age", "Smoking"
 HEAVINESS = ("Light", "Heavy")
-NOT_RECORDED = "Not recorded"
+NOT_RECORDED, OTHER_SEX = "Not recorded", "Other or not stated"
 _MOST_REMEMBERED = 400
 _MOST_REMEMBERED_DRAWS = 3_000_000
+
+
+@dataclass(frozen=True, repr=False)
+class Reading:
+    """What the file said of itself, and what was done to read it."""
+
+    unusable: tuple[LeftOut, ...] = ()
+    notes: tuple[str, ...] = ()
+    """These two quote cells, so they are for whoever holds the file and never for a report."""
+    methods: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    subgroups: tuple[str, ...] = ()
+    """The headings of the further columns that divide it."""
+    weeks: float | None = None
+    """When quitting was measured."""
+    cost_from_parts: bool = False
+    currency: str | None = None
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Register:
     age: Integers
     sex: Integers
-    """The place in `SEXES`."""
+    """The place in `SEXES`, or the one after them for another or an unstated gender."""
     followed_up: Mask
     abstinent: Mask
     """False for those who were not followed up."""
@@ -37,14 +54,13 @@ class Register:
     fagerstrom: Array
     """This and `cigarettes` are NaN where they are not recorded."""
     labels: Mapping[str, Labels]
-    """The setting and the course, where the file has them."""
+    """The setting, the course and further subgroups, where the file has them."""
     synthetic: bool = False
-    cost_from_parts: bool = False
-    currency: str | None = None
-    """Where the file shows one."""
-    unusable: tuple[LeftOut, ...] = ()
-    """These quote cells, so they are for whoever holds the file and never for a report."""
-    notes: tuple[str, ...] = ()
+    validated: Mask | None = None
+    """Whose quit was confirmed by a test, where the file says."""
+    age_groups: Labels | None = None
+    """Where its ages are bands."""
+    reading: Reading = Reading()
     _answers: dict[Hashable, tuple[Any, int]] = field(default_factory=dict, init=False)
 
     def __len__(self) -> int:
@@ -59,10 +75,10 @@ class Register:
         """Each way of dividing the participants that the file allows."""
         band = np.searchsorted(list(AGE_BANDS.values()), self.age, side="right") - 1
         factors = {
-            BY_SEX: Labels(("Women", "Men"), self.sex),
-            BY_AGE: Labels(tuple(AGE_BANDS), band),
+            BY_SEX: Labels(("Women", "Men", OTHER_SEX), self.sex),
+            BY_AGE: self.age_groups or Labels(tuple(AGE_BANDS), band),
             BY_SMOKING: Labels(HEAVINESS, self.heaviness),
-            **{name.title(): labels for name, labels in self.labels.items()},
+            **{name[0].upper() + name[1:]: labels for name, labels in self.labels.items()},
         }
         return {name: each for name, each in factors.items() if (each.codes != BLANK).any()}
 

@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from ...appraisal.follow_up import WEEKS_IN_A_YEAR
+from ...inputs.cohort import SEXES
 from ...reporting.contrast import contrast_notes
 from ...reporting.numbers import UNDEFINED, between, money, money_in, percent, price_basis, span
 from ...reporting.report import Block, Figure, Report, Section
@@ -15,7 +16,7 @@ from ...reporting.verdicts import (
     method_caveats,
     model_words,
 )
-from . import wording
+from . import cautions, wording
 from .follow_up import MEASURES_MEAN, follow_up_blocks
 from .forest_plots import regression_blocks
 from .problem import MEASURES
@@ -88,7 +89,7 @@ def _one_way_blocks(result: RegisterResult) -> list[Block]:
 def _caveats(result: RegisterResult) -> list[str]:
     register, anyway = result.register, percent(result.problem.assumptions.quit_anyway.value)
     settings, as_money = result.scenario.register, money_in(result.prices)
-    caveats = [SYNTHETIC] if register.synthetic else []
+    caveats = [SYNTHETIC] if register.synthetic else list(register.reading.methods)
     caveats.append(
         f"A register has no control group. The service is credited with its abstinence less the "
         f"{anyway} who would have quit anyway, and charged the mean cost of all its participants."
@@ -99,7 +100,13 @@ def _caveats(result: RegisterResult) -> list[str]:
             f"Participants who still smoke may enrol again, at {later} cost and success. Where "
             "cigarettes a day are not recorded, the paper's mix of light and heavy is used."
         )
-    if register.cost_from_parts:
+    if settings.has_cost and not register.synthetic:
+        caveats.append(
+            "Everybody is given the same cost, so no subgroup can show as dearer than another."
+        )
+    if (register.sex == len(SEXES)).any():
+        caveats.append("People of another or unstated gender are valued half as each sex.")
+    if register.reading.cost_from_parts:
         caveats.append(
             "Cost is the participant's own nicotine products, those supplied at "
             f"{as_money(settings.product_price or 0)} a week, and the instructor's time at "
@@ -134,7 +141,7 @@ def register_report(result: RegisterResult) -> Report:
             Section("Regressions", lambda: regression_blocks(result)),
             Section("One at a time", lambda: _one_way_blocks(result)),
         ),
-        warnings=tuple(wording.warnings(result)),
+        warnings=tuple(cautions.warnings(result)),
         notes=contrast_notes(result, result.problem.through),
         caveats=tuple(_caveats(result)),
         inputs=result.inputs,

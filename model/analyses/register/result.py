@@ -1,11 +1,11 @@
 """A service's register: how cost-effective it is, and for whom."""
 
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
 
 import numpy as np
 
-from ...appraisal.follow_up import still_quit_at_a_year
+from ...appraisal.follow_up import FIRST_WEEK, still_quit_at_a_year
 from ...appraisal.outcomes import Outcomes
 from ...appraisal.result import Result
 from ...appraisal.workload import check_workload
@@ -20,8 +20,9 @@ from ...lifetime.danish.engine import ENROLLING, NATURAL_QUITTING, RELAPSE
 from ...lifetime.valuation import Valuation
 from .groups import ALL_OTHERS, Group, Grouping, group
 from .problem import ABSTINENCE, MEAN_COST, Assumptions, ServiceProblem
-from .records import NOT_RECORDED, Mask, Register
+from .records import NOT_RECORDED, OTHER_SEX, Mask, Register
 from .scenario import Measure, RegisterScenario
+from .shortfalls import Cause, Shortfall, shortfall
 from .synthetic import synthetic_register
 from .valuing import UncachedValuation
 
@@ -112,7 +113,7 @@ class RegisterResult(Result[ServiceProblem]):
         if (key[1] == "reported" and not people.followed_up) or not self._covers(people):
             return None
         if key not in self._appraisals:
-            problem = ServiceProblem(own.register, *key, own.assumptions, own.template)
+            problem = replace(own, group=people, measure=key[1])
             self._appraisals[key] = Appraisal(problem, super().sampling)
         return self._appraisals[key]
 
@@ -133,26 +134,52 @@ class RegisterResult(Result[ServiceProblem]):
     def subgroups(self) -> list[Appraisal]:
         return [found for each in self.grouping.shown if (found := self.appraisal(each))]
 
+    def _poorness(self, increment: Increment) -> tuple[int, float]:
+        if increment.quadrant is Quadrant.DEARER_BETTER:
+            return 1, increment.cost / increment.effect
+        # A ratio means nothing for those that save money, who lead, or gain nothing.
+        return 0 if increment.effect > 0 else 2, -increment.net_benefit(self.threshold)
+
     @cached_property
     def ranked(self) -> list[Appraisal]:
         """The subgroups that somebody could act on, the most cost-effective first."""
-
-        def poorness(each: Appraisal) -> tuple[int, float]:
-            increment = each.increment
-            if increment.quadrant is Quadrant.DEARER_BETTER:
-                return 1, increment.cost / increment.effect
-            # A ratio means nothing for those that save money, who lead, or gain nothing.
-            return 0 if increment.effect > 0 else 2, -increment.net_benefit(self.threshold)
-
         return sorted(
             (
                 each
                 for each in self.subgroups
-                if each.group.name not in (NOT_RECORDED, ALL_OTHERS)
+                if each.group.name not in (NOT_RECORDED, OTHER_SEX, ALL_OTHERS)
                 and each.group.participants < len(self.register)
             ),
-            key=poorness,
+            key=lambda each: self._poorness(each.increment),
         )
+
+    @cached_property
+    def shortfalls(self) -> dict[Group, Shortfall]:
+        """Of the ranked subgroups that are less cost-effective than the service as a whole."""
+        whole, problem = self._poorness(self.increment(1, 0)), self.problem
+        key = (
+            "shortfall",
+            problem.measure,
+            problem.tested_lead,
+            len(self.ranked),
+            problem.template,
+        )
+        return {
+            each.group: self.register.remembered(
+                (*key, each.group), partial(shortfall, each.problem, len(self.ranked))
+            )
+            for each in self.ranked
+            if self._poorness(each.increment) > whole
+        }
+
+    @cached_property
+    def clearly_worse(self) -> list[Appraisal]:
+        """Through their own quit rate or cost, the least cost-effective first."""
+        clear = {people for people, each in self.shortfalls.items() if each.is_clear}
+        return [each for each in self.ranked[::-1] if each.group in clear]
+
+    def causes(self, people: Group) -> tuple[Cause, ...]:
+        return self.shortfalls[people].causes if people in self.shortfalls else ()
 
     def one_way(self) -> list[OneWay]:
         """The paper's analyses, each from zero to its highest value, where the model has them."""
@@ -176,6 +203,7 @@ class RegisterResult(Result[ServiceProblem]):
             "reported_abstinence": people.reported_abstinence,
             "itt_abstinence": people.itt_abstinence,
             "mean_cost": people.mean_cost,
+            "mean_age": people.mean_age,
         }
         prefixes: dict[Measure, str] = {"reported": "", "itt": "itt_"}
         for measure, prefix in prefixes.items():
@@ -193,15 +221,28 @@ class RegisterResult(Result[ServiceProblem]):
 
     @property
     def extras(self) -> dict[str, object]:
+        everyone, validated = self.grouping.everyone, self.register.validated
+        tested = None if validated is None else int(validated.sum())
+        worst = self.clearly_worse[0].group if self.clearly_worse else None
         return {
-            **self._figures(self.grouping.everyone),
+            **self._figures(everyone),
+            "validated_quits": tested,
+            "self_reported_quits": None if tested is None else everyone.abstinent - tested,
+            "not_quit": everyone.followed_up - everyone.abstinent,
+            "lost": everyone.lost,
             "subgroups": [
-                {"factor": each.factor.lower(), "name": each.name, **self._figures(each)}
+                {
+                    "factor": each.factor.lower(),
+                    "name": each.name,
+                    **self._figures(each),
+                    "worse_because": self.causes(each),
+                }
                 for each in self.grouping.shown
             ],
-            "least_cost_effective": self.ranked[-1].group.label if len(self.ranked) > 1 else None,
+            "least_cost_effective": worst and worst.label,
+            "least_cost_effective_because": worst and self.causes(worst),
             "suppressed": [factor.lower() for factor in self.grouping.suppressed],
-            "unusable_rows": len(self.register.unusable),
+            "unusable_rows": len(self.register.reading.unusable),
             "synthetic": self.register.synthetic,
         }
 
@@ -243,6 +284,32 @@ def _assumptions(scenario: RegisterScenario, country: Country, valuation: Valuat
     )
 
 
+def _as_the_file_says(scenario: RegisterScenario, register: Register) -> RegisterScenario:
+    """A follow-up time that the user gave outranks the file's. Its validated quits outrank all."""
+    stated: dict[str, float] = {}
+    weeks = register.reading.weeks
+    if weeks is not None and "follow_up_weeks" not in scenario.register.model_fields_set:
+        if weeks < FIRST_WEEK:
+            raise InputError(
+                f"The file says that quitting was measured at {weeks:g} weeks, but it must be "
+                f"{FIRST_WEEK} or more. Use a later outcome, or give the true follow-up time."
+            )
+        stated["follow_up_weeks"] = weeks
+    if register.validated is not None:
+        stated["validated_share"] = float(
+            register.validated.sum() / max(register.abstinent.sum(), 1)
+        )
+    return scenario.model_copy(update={"register": scenario.register.model_copy(update=stated)})
+
+
+def _tested_lead(scenario: RegisterScenario, register: Register) -> float:
+    if register.validated is None:
+        return 1.0
+    weeks = scenario.register.follow_up_weeks
+    tested, told = (still_quit_at_a_year(weeks, validated=each).value for each in (True, False))
+    return tested / told
+
+
 def analyse_register(
     scenario: RegisterScenario, register: Register | None = None
 ) -> RegisterResult:
@@ -252,6 +319,7 @@ def analyse_register(
         if scenario.register.source != "synthetic":
             raise InputError(NEEDS_FILE)
         register = synthetic_register(country.prices)
+    scenario = _as_the_file_says(scenario, register)
     if scenario.draws * len(register) > MOST_RESAMPLED:
         raise InputError(
             f"draws is {scenario.draws:,}. With {len(register):,} participants it must be "
@@ -271,5 +339,6 @@ def analyse_register(
     check_workload(template, scenario.draws, 2 * groups, f"for {groups} groups of participants")
     measure = scenario.register.measure if grouping.everyone.followed_up else "itt"
     assumptions = _assumptions(scenario, country, template)
-    problem = ServiceProblem(register, grouping.everyone, measure, assumptions, template)
+    lead = _tested_lead(scenario, register)
+    problem = ServiceProblem(register, grouping.everyone, measure, assumptions, template, lead)
     return RegisterResult(scenario, country, problem.valuations[0], problem, grouping)

@@ -1,18 +1,28 @@
 """A scenario that analyses a service's register. It holds settings, and never any record."""
 
+import datetime as dt
 import warnings
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, Strict, model_validator
+from pydantic import BeforeValidator, Field, Strict, model_validator
 
 from ...appraisal.follow_up import MUST_BE_GIVEN
 from ...appraisal.scenario import Scenario
 from ...inputs.scenario.fields import Amount, Name, Schema, Share, Switch
-from ...inputs.tables.columns import DecimalMark, Matching
+from ...inputs.tables.columns import DateOrder, DecimalMark, Matching
 
 LONGEST_FOLLOW_UP = 520
 Measure = Literal["reported", "itt"]
+Repeats = Literal["visits", "visits-add-costs", "attempts"]
 Text = Annotated[str, Field(max_length=200)]
+MOST_SUBGROUP_COLUMNS = 10
+
+
+def _as_text(date: object) -> str:
+    try:
+        return dt.date.fromisoformat(str(date)).isoformat()
+    except ValueError:
+        raise ValueError("It must be a date such as 2025-10-01.") from None
 
 
 class TableMatching(Schema):
@@ -23,6 +33,8 @@ class TableMatching(Schema):
     decimal_mark: DecimalMark | None = None
     encoding: Name | None = None
     sheet: Name | None = None
+    scales: dict[Name, Annotated[Amount, Field(gt=0)]] = Field(default_factory=dict, max_length=50)
+    date_order: DateOrder | None = None
 
     @property
     def matching(self) -> Matching:
@@ -35,6 +47,8 @@ class TableMatching(Schema):
             self.decimal_mark,
             self.encoding,
             self.sheet,
+            self.scales,
+            self.date_order,
         )
 
 
@@ -50,6 +64,27 @@ class RegisterSettings(TableMatching):
     product_price: Amount | None = None
     """A week of nicotine products, where cost is built from its parts."""
     hourly_cost: Amount | None = None
+    cost_each: Amount | None = None
+    total_cost: Amount | None = None
+    by: Annotated[list[Text], Field(max_length=MOST_SUBGROUP_COLUMNS)] | None = None
+    """The headings of further subgroups. Without it, the likely ones."""
+    repeats: Repeats | None = None
+    quit_date: Annotated[str, BeforeValidator(_as_text)] | None = None
+    """For people with a date of birth and no quit date."""
+
+    @model_validator(mode="after")
+    def _has_one_cost(self) -> Self:
+        if self.cost_each is not None and self.total_cost is not None:
+            raise ValueError("cost_each and total_cost are both given. Give one of them.")
+        return self
+
+    @property
+    def has_cost(self) -> bool:
+        return self.cost_each is not None or self.total_cost is not None
+
+    @property
+    def merges_visits(self) -> bool:
+        return self.repeats not in (None, "attempts")
 
     @property
     def share_tested(self) -> float:

@@ -19,7 +19,8 @@ MOST_CURVES = 7
 _THRESHOLD_STEPS = 61
 _CAUTION = (
     "Subgroups overlap, and people were not randomised to them: a setting may look poor because "
-    "of who goes there. Heavy is 15 or more cigarettes a day. Ranges are 95% intervals."
+    "of who goes there. Heavy is 15 or more cigarettes a day. Ranges are 95% intervals. A reason "
+    "is given only where it is more than chance would explain."
 )
 
 
@@ -43,11 +44,12 @@ def _table(result: RegisterResult) -> Table:
                 _icer(result, each),
                 cell(odds, chance),
             ]
-        rows.append([group.label, cell(group.participants, "{:,.0f}".format), *figures])
+        people = cell(group.participants, "{:,.0f}".format)
+        rows.append([group.label, people, *figures, ", ".join(result.causes(group)).capitalize()])
     columns = ("Group", "People", "Abstinence", "Extra cost each", f"Extra {unit}s each")
     return Table(
         "Each subgroup against no intervention",
-        (*columns, f"Cost per {unit}", "Chance of good value"),
+        (*columns, f"Cost per {unit}", "Chance of good value", "Worse through"),
         rows,
         f"{_CAUTION} {suppression(result)}".strip(),
     )

@@ -15,7 +15,8 @@ from ...lifetime.interface import QuitterValue
 from ...lifetime.valuation import Gain, Valuation
 from .records import Mask, Register
 
-SHAPE = (len(AGES), len(SEXES), len(INTENSITIES) + 1)
+# The last place of sex and of heaviness is for those whose own is not known.
+SHAPE = (len(AGES), len(SEXES) + 1, len(INTENSITIES) + 1)
 _AGE_STEP = 10
 
 
@@ -40,9 +41,10 @@ def cells(register: Register, ages: range) -> Integers:
     return register.remembered(("cells", ages), work)
 
 
-def shares(register: Register, people: Mask, ages: range) -> Array:
-    counts = np.bincount(cells(register, ages)[people], minlength=np.prod(SHAPE)).reshape(SHAPE)
-    return frozen(counts / counts.sum())
+def shares(register: Register, people: Array | Mask, ages: range) -> Array:
+    """`people` may weight them. Those of another or unstated gender count half as each sex."""
+    counts = np.bincount(cells(register, ages), people, np.prod(SHAPE)).reshape(SHAPE)
+    return frozen((counts[:, :-1] + counts[:, -1:] / len(SEXES)) / counts.sum())
 
 
 def cohort_of(by_cell: Array) -> Cohort:
@@ -69,11 +71,10 @@ def gain_by_cell(valuation: Valuation) -> Gain:
 
     They depend on no record. Other models are run at every tenth age, and joined by lines.
     """
-    if danish := own_engine(valuation):
-        effect = danish.gain_by_cell(valuation.horizon).ravel()
-        return Gain(effect, 0 * effect)
     found = np.zeros((2, *SHAPE))
-    if not valuation.typed:
+    if danish := own_engine(valuation):
+        found[0, :, :-1] = danish.gain_by_cell(valuation.horizon)
+    elif not valuation.typed:
         allowed = valuation.model.about.ages
         ages = sorted({*allowed[::_AGE_STEP], allowed[-1]})
         for place, sex in enumerate(SEXES):
@@ -85,4 +86,19 @@ def gain_by_cell(valuation: Valuation) -> Gain:
             figures = np.array([(run.effect_gained[0], run.cost_saved[0]) for run in runs])
             for table, column in zip(found, figures.T, strict=True):
                 table[:, place] = np.interp(AGES, ages, column)[:, None]
+    found[:, :, -1] = found[:, :, :-1].mean(axis=2)
     return Gain(*found.reshape(2, -1))
+
+
+def gain_at_own_age(register: Register, valuation: Valuation) -> Array:
+    """The health that each person would gain by quitting, were age all that told them apart."""
+
+    def work() -> Array:
+        places = cells(register, valuation.model.about.ages)
+        by_cell = gain_by_cell(valuation).effect.reshape(len(AGES), -1)
+        age, kind = np.divmod(places, by_cell.shape[1])
+        mix = np.bincount(kind, minlength=by_cell.shape[1]) / len(places)
+        return frozen((by_cell @ mix)[age])
+
+    key = ("by age", valuation.model, valuation.horizon, bool(valuation.typed))
+    return register.remembered(key, work)

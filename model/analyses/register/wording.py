@@ -1,31 +1,35 @@
 """The sentences about a register."""
 
-from ...appraisal.follow_up import WEEKS_IN_A_YEAR
 from ...decision.increments import Increment, Quadrant
-from ...reporting.numbers import cell, chance, money, money_in, percent, price_basis
+from ...inputs.words import joined
+from ...reporting.numbers import cell, chance, money, money_in, percent
 from ...reporting.tables import Cell
 from ...reporting.verdicts import icer_cell, icer_words
-from .groups import SMALLEST_GROUP, Group, is_small
-from .records import AGE_BANDS, BY_AGE, BY_SEX, BY_SMOKING
+from .groups import SMALLEST_GROUP, Group
+from .records import BY_AGE, BY_SEX, BY_SMOKING
 from .result import Appraisal, RegisterResult
+from .shortfalls import Cause
 
-FEW_FOLLOWED_UP = 30
-_AGES = dict(zip(AGE_BANDS, ("under 35", "aged 35 to 54", "aged 55 and over"), strict=True))
-_CROWNS = ("DKK", "SEK")
-
-
-def count(people: int) -> str:
-    return f"fewer than {SMALLEST_GROUP}" if is_small(people) else f"{people:,}"
+# More rows left out than either of these go into the answer itself.
+_A_FEW, _A_FEW_IN_EACH = 3, 0.02
+_MOST_NAMED = 3
+_SHORT = {
+    Cause.QUIT_RATE: "fewer quit",
+    Cause.VALIDATION: "fewer quits are validated",
+    Cause.COST: "each costs more",
+    Cause.AGE: "quitters gain less at their age",
+}
 
 
 def who(group: Group) -> str:
     if group.factor == BY_SEX:
         return group.name.lower()
     if group.factor == BY_AGE:
-        return f"people {_AGES[group.name]}"
+        return f"people {'aged ' * group.name[0].isdigit()}{group.name.lower()}"
     if group.factor == BY_SMOKING:
         return f"{group.name.lower()} smokers"
-    return f"the {group.factor.lower()} '{group.name}'"
+    factor = group.factor if group.factor[:2].isupper() else group.factor.lower()
+    return f"'{group.name}'" if group.names_its_factor else f"the {factor} '{group.name}'"
 
 
 def _value(result: RegisterResult, appraisal: Appraisal) -> str:
@@ -52,11 +56,35 @@ def answer(result: RegisterResult) -> str:
         overall = f"{service} costs {money(increment.icer or 0, result.prices)} per {unit} gained"
     else:
         overall = f"{service} improves health and {'saves money' if increment.cost else 'is free'}"
+    return f"{overall}{_without(result)}. {_worst(result)}".strip()
+
+
+def _without(result: RegisterResult) -> str:
+    left_out = len(result.register.reading.unusable)
+    rows = left_out + len(result.register)
+    if left_out <= _A_FEW and left_out <= _A_FEW_IN_EACH * rows:
+        return ""
+    return f", leaving out {left_out:,} of its {rows:,} rows that could not be used"
+
+
+def _why(result: RegisterResult, group: Group) -> str:
+    return joined(_SHORT[each] for each in result.causes(group))
+
+
+def _worst(result: RegisterResult) -> str:
     if len(result.ranked) < 2:
-        return f"{overall}."
-    worst = result.ranked[-1]
+        return ""
+    if not result.clearly_worse:
+        return "No subgroup clearly does worse on quitting and cost."
+    worst = result.clearly_worse[0]
+    poorer = result.ranked[result.ranked.index(worst) + 1 :]
+    lead = "It is least cost-effective"
+    if any(Cause.AGE not in result.causes(each.group) for each in poorer):
+        lead = "It is clearly less cost-effective"
+    elif poorer:
+        lead = "Age aside, it is least cost-effective"
     return (
-        f"{overall}. It is least cost-effective for {who(worst.group)} ({_value(result, worst)})."
+        f"{lead} for {who(worst.group)} ({_value(result, worst)}), as {_why(result, worst.group)}."
     )
 
 
@@ -67,8 +95,19 @@ def verdict(result: RegisterResult) -> str:
     unranked = " Groups that are suppressed for privacy are not ranked."
     return (
         f"At {_threshold(result)} the service as a whole is {good}. The chance that it is better "
-        f"value than no intervention is {odds}.{unranked if result.grouping.suppressed else ''}"
+        f"value than no intervention is {odds}.{_if_the_lost_smoke(result)}"
+        f"{unranked if result.grouping.suppressed else ''}"
     )
+
+
+def _if_the_lost_smoke(result: RegisterResult) -> str:
+    """Reported abstinence leaves them out, though they are the likeliest to be smoking."""
+    everyone = result.grouping.everyone
+    itt = result.appraisal(everyone, "itt")
+    if result.problem.measure == "itt" or not everyone.lost or itt is None:
+        return ""
+    good = "good value" if itt.increment.net_benefit(result.threshold) >= 0 else "not good value"
+    return f" If those lost to follow-up all still smoke, it is {good} ({_value(result, itt)})."
 
 
 def _threshold(result: RegisterResult) -> str:
@@ -83,20 +122,46 @@ def ratio_cell(result: RegisterResult, increment: Increment) -> Cell:
     return exact if exact.value is None else cell(exact.value, money_in(result.prices))
 
 
+def _evidence(result: RegisterResult, appraisal: Appraisal) -> str:
+    found, as_money = result.shortfalls[appraisal.group], money_in(result.prices)
+    figures = {
+        Cause.QUIT_RATE: f"{percent(found.quitting.own)} quit, against "
+        f"{percent(found.quitting.rest)} of the rest",
+        Cause.VALIDATION: "fewer of its quits are validated, so fewer are taken to last",
+        Cause.COST: f"each costs {as_money(found.cost.own)}, against {as_money(found.cost.rest)}",
+        Cause.AGE: f"a quitter gains {1 - found.gain:.0%} less than the average through age alone",
+    }
+    causes = "; ".join(figures[each] for each in found.causes)
+    return f"For {who(appraisal.group)} ({_value(result, appraisal)}), {causes}."
+
+
+def _findings(result: RegisterResult) -> list[str]:
+    clear, last = result.clearly_worse, result.ranked[-1]
+    found = [_evidence(result, each) for each in clear[:_MOST_NAMED]]
+    if not clear:
+        found = ["The subgroups' differences in quitting and cost could all be chance."]
+    if last not in clear and Cause.AGE in result.causes(last.group):
+        found.append(f"{_evidence(result, last)} That is no failing of the service.")
+    elif clear and last not in clear:
+        found.append(
+            f"It looks worse for {who(last.group)}, but not clearly through quitting or cost."
+        )
+    return found
+
+
 def ranking(result: RegisterResult) -> str:
     if len(result.ranked) < 2:
         return "There are too few subgroups of five or more people to compare."
-    best, worst = result.ranked[0], result.ranked[-1]
     poor = [each for each in result.ranked if each.increment.net_benefit(result.threshold) < 0]
     standing = "every subgroup is good value"
     if len(poor) == len(result.ranked):
         standing = "no subgroup is good value"
     elif poor:
-        standing = f"it is not good value for {'; '.join(who(each.group) for each in poor)}"
-    return (
-        f"The least cost-effective subgroup is {who(worst.group)} ({_value(result, worst)}), and "
-        f"the most is {who(best.group)} ({_value(result, best)}). "
-        f"At {_threshold(result)}, {standing}."
+        named = [who(each.group) for each in poor[::-1][:_MOST_NAMED]]
+        more = f"; and {len(poor) - len(named)} more" if len(poor) > len(named) else ""
+        standing = f"it is not good value for {'; '.join(named)}{more}"
+    return " ".join(
+        [*_findings(result), f"On best estimates, at {_threshold(result)}, {standing}."]
     )
 
 
@@ -108,53 +173,3 @@ def suppression(result: RegisterResult) -> str:
         f"{SMALLEST_GROUP} people, or fewer than {SMALLEST_GROUP} followed up, or showing them "
         "would let such a group be worked out. Their people still count in the totals."
     )
-
-
-def _about_the_file(result: RegisterResult) -> list[str]:
-    register, currency, warnings = result.register, result.prices.currency, []
-    if unusable := len(register.unusable):
-        rows = "1 row" if unusable == 1 else f"{unusable:,} rows"
-        warnings.append(f"{rows} of the file could not be used, and no figure includes them.")
-    if register.currency not in (None, currency, "KR" if currency in _CROWNS else None):
-        warnings.append(
-            f"The file's costs are marked {register.currency}, but are being read as "
-            f"{price_basis(result.prices)}. Choose the country that they come from."
-        )
-    if outside := result.outside_ages:
-        about = result.valuation.model.about
-        warnings.append(
-            f"{about.name} covers ages {about.ages[0]} to {about.ages[-1]}. Participants outside "
-            f"them ({count(outside)}) are counted in every figure, and valued at the nearest age "
-            "that it covers. A subgroup wholly outside them has no result."
-        )
-    return warnings
-
-
-def warnings(result: RegisterResult) -> list[str]:
-    found = _about_the_file(result)
-    everyone, settings = result.grouping.everyone, result.scenario.register
-    if not everyone.followed_up:
-        found.append("Nobody was followed up, so everybody counts as still smoking.")
-    elif everyone.followed_up < FEW_FOLLOWED_UP:
-        found.append(
-            f"Fewer than {FEW_FOLLOWED_UP} people were followed up: too few for the bootstrap, "
-            "whose intervals will be too narrow."
-        )
-    if settings.follow_up_weeks < WEEKS_IN_A_YEAR:
-        kept, rate = result.problem.assumptions.still_quit.value, result.problem.observed[0].value
-        kinds: dict[float, str] = {0: "self-reported", 1: "validated"}
-        kind = kinds.get(settings.share_tested, "partly validated")
-        anyway = percent(result.problem.assumptions.quit_anyway.value)
-        found.append(
-            f"Of {kind} quitters at {settings.follow_up_weeks:g} weeks, {percent(kept)} are taken "
-            f"to be still stopped at a year. So abstinence of {percent(rate)} counts as "
-            f"{percent(rate * kept)}, against {anyway} who would have quit anyway."
-        )
-    spared = result.inputs.get("danish.course_year_survival")
-    if spared and spared.value:
-        found.append(
-            "As published, nobody in the service dies in the year of the course. That appears to "
-            "be how the paper worked, and it credits the service with life years even if nobody "
-            "quits. Use today's basis for decisions."
-        )
-    return found

@@ -56,6 +56,8 @@ def _worded(schema: type[BaseModel], fault: ErrorDetails) -> InputError:
     if isinstance(value, Mapping) and fault["type"] == "value_error":
         return InputError(f"{_path(location)}: {allowed}" if location else allowed)
     shown = f"a list of {len(value)}" if isinstance(value, list | tuple) else repr(value)[:80]
+    if isinstance(value, str) and fault["type"] in ("float_type", "int_type", "bool_type"):
+        allowed += " Quotation marks make it text."
     return InputError(f"{_path(location)} is {shown}. {allowed}")
 
 

@@ -1,9 +1,17 @@
 """The one reader for every table that users bring. It works in memory and keeps nothing."""
 
-from .columns import SEX, YES_NO, Column, Kind, Matching
+from .columns import Column, Kind, Matching
 from .limits import MAX_BYTES, MAX_ROWS
 from .reader import read_table
-from .results import Labels, LeftOut, TableData, UnmatchedColumnsError, UnmatchedValuesError
+from .results import (
+    Labels,
+    LeftOut,
+    TableData,
+    UnclearError,
+    UnmatchedColumnsError,
+    UnmatchedValuesError,
+)
+from .vocabulary import SEX, YES_NO
 
 __all__ = [
     "MAX_BYTES",
@@ -16,6 +24,7 @@ __all__ = [
     "LeftOut",
     "Matching",
     "TableData",
+    "UnclearError",
     "UnmatchedColumnsError",
     "UnmatchedValuesError",
     "read_table",

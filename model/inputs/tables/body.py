@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any
@@ -11,9 +11,12 @@ import numpy as np
 from numpy.dtypes import StringDType
 
 from . import limits
-from .header import Header, refuse_scaled
+from .columns import Column, Kind
+from .header import Header
 from .results import Integers, LeftOut
 from .sheets import Row
+from .spelling import tidy, words
+from .units import is_unit
 
 Cells = np.ndarray[Any, Any]  # of StringDType, which is far smaller than Python's own strings
 
@@ -21,13 +24,13 @@ _BLOCK_CELLS = 20_000
 _CODE_FENCE = "```"  # round a table copied from a web page
 _TOTALS = frozenset(
     {"total", "totals", "grand total", "subtotal", "sum", "summe", "gesamt", "totaal", "totalt"}
-    | {"summa", "i alt", "összesen"}
+    | {"summa", "i alt", "összesen", "mean", "average", "median", "sd"}
 )
-_UNIT = re.compile(
-    r"\(\D*\)|\[\D*\]|[(\[]?[£€$] ?(?:'?000s?|k|m)?[)\]]?|%|gbp|eur|usd|dkk|sek|huf|kr\.?"
-    r"|units?|years?|qalys?|per day",
-    re.IGNORECASE,
-)
+_STARTS_A_NOTE = re.compile(r"(?i)(?:source|note|footnote|abbreviation)s?\b|key:|# |[*†‡¹²³ᵃᵇ]")
+_A_SENTENCE = re.compile(r"[:;=] |\w \w+\.$|(?:\S+ ){6}| (?:is|are|was|were|based|rounded) ")
+_MISPLACED = "it looks like a total, but has data below it; remove or rename it"
+_LETTER = re.compile(r"[^\W\d]")
+_DIGITS_ALONE = re.compile(r"\W*\d[\d\W]*")
 
 
 @dataclass
@@ -36,15 +39,18 @@ class Body:
     cells: dict[int, Cells] = field(default_factory=dict)  # by place in the header
     skipped: list[LeftOut] = field(default_factory=list)
     unusable: list[LeftOut] = field(default_factory=list)
+    units: dict[int, str] = field(default_factory=dict)  # from a row of them, by place
+    remarks: list[str] = field(default_factory=list)  # the text of titles and notes
 
 
-def read_body(header: Header, places: Sequence[int], numeric: Sequence[int]) -> Body:
-    """Only the columns at `places` are kept. Those at `numeric` show up a row of units."""
-    body = Body()
+def read_body(header: Header, places: Sequence[int], columns: Sequence[Column]) -> Body:
+    """Only the cells at `places` are kept. `columns` show which rows are not data."""
+    body, places = Body(), list(dict.fromkeys(places))
     width = len(header.headings)
     numbers = [body.rows]
     blocks: dict[int, list[Cells]] = {place: [np.empty(0, dtype=StringDType())] for place in places}
-    rows = _data_rows(header, numeric, body)
+    placed = {header.places[each.name][0]: each for each in columns if each.name in header.places}
+    rows = _data_rows(header, placed, body)
     count = 0
     while block := list(islice(rows, _BLOCK_CELLS // width + 1)):
         count += len(block)
@@ -58,53 +64,91 @@ def read_body(header: Header, places: Sequence[int], numeric: Sequence[int]) -> 
     return body
 
 
-def _data_rows(header: Header, numeric: Sequence[int], body: Body) -> Iterator[tuple[int, Row]]:
+def _data_rows(
+    header: Header, columns: Mapping[int, Column], body: Body
+) -> Iterator[tuple[int, Row]]:
     width = len(header.headings)
     named_width = max(place for place, heading in enumerate(header.headings) if heading) + 1
     usual = _usual_width(header)
-    totals: list[int] = []
-    is_first = True
-    for number, row in enumerate(header.sheet.rows(), start=1):
-        label = next(filter(None, map(str.strip, row)), "").strip("\0\x1a")
-        if not label or number == header.row or label.startswith(_CODE_FENCE):
-            continue
-        if number < header.row:
-            body.skipped.append(LeftOut(number, "it is above the headings"))
-        elif label.rstrip(":").casefold() in _TOTALS:
-            totals.append(number)
+    derived = {p: re.compile(each.not_data) for p, each in columns.items() if each.not_data}
+    # Totals and notes are skipped only if no data come below them.
+    ending: list[tuple[int, Row, bool]] = []
+    previous = 0
+    for number, row, label in _rows_below(header, body):
+        full = row if len(row) >= width else [*row, *[""] * (width - len(row))]
+        is_total = label.rstrip(":").casefold() in _TOTALS
+        is_total = is_total and not _is_a_record(columns, full, label)
+        if is_total or _is_note(columns, full, label, after_gap=0 < previous < number - 1):
+            ending.append((number, full, is_total))
         elif len(row) > width and (len(row) > usual or any(map(str.strip, row[named_width:]))):
             reason = (
                 f"it has {len(row)} cells under {width} headings; put quotation marks round any "
                 f"value that contains {header.sheet.separator!r}"
             )
             body.unusable.append(LeftOut(number, reason))
+        elif not previous and _is_units(columns, full):
+            body.skipped.append(LeftOut(number, "it gives units"))
+            body.units = {place: tidy(full[place]) for place in columns}
+        elif derived and any(each.fullmatch(words(full[p])) for p, each in derived.items()):
+            body.skipped.append(LeftOut(number, "it is worked out from the other rows"))
         else:
-            full = row if len(row) >= width else [*row, *[""] * (width - len(row))]
-            if is_first and _is_units(header, full, numeric):
-                body.skipped.append(LeftOut(number, "it gives units"))
-                continue
-            is_first = False
-            if totals:
-                reason = "it looks like a total, but has data below it; remove or rename it"
-                body.unusable += (LeftOut(total, reason) for total in totals)
-                totals.clear()
+            if ending:
+                body.unusable += (LeftOut(at, _MISPLACED) for at, _, total in ending if total)
+                yield from ((at, cells) for at, cells, total in ending if not total)
+                ending.clear()
+            previous = number
             yield number, full
-    body.skipped += (LeftOut(total, "it is a totals row") for total in totals)
+    for number, row, is_total in ending:
+        body.skipped.append(LeftOut(number, "it is a totals row" if is_total else "it is a note"))
+        body.remarks.append(" ".join(row))
+
+
+def _rows_below(header: Header, body: Body) -> Iterator[tuple[int, Row, str]]:
+    """Each that is filled, with its number and its first text."""
+    headings: Row = ()
+    for number, row in enumerate(header.sheet.rows(), start=1):
+        label = next(filter(None, map(str.strip, row)), "").strip("\0\x1a")
+        if not label or label.startswith(_CODE_FENCE):
+            continue
+        if number < header.row:
+            body.skipped.append(LeftOut(number, "it is above the headings"))
+            body.remarks.append(" ".join(row))
+        elif number == header.row:
+            headings = row if _LETTER.search("".join(row)) else ()
+        elif row == headings:
+            body.skipped.append(LeftOut(number, "it repeats the headings"))
+        else:
+            yield number, row, label
 
 
 def _usual_width(header: Header) -> int:
     """Some programs end every row but the header with a separator. One such row has slipped."""
-    sample = islice(header.sheet.rows(), header.row, header.row + limits.HEADER_SEARCH_ROWS)
-    widths = Counter(len(row) for row in sample if any(map(str.strip, row)))
+    widths = Counter(map(len, header.sample()))
     return max(sorted(widths), key=widths.__getitem__, default=0)
 
 
-def _is_units(header: Header, row: Row, numeric: Sequence[int]) -> bool:
-    used = {places[0]: row[places[0]].strip() for places in header.places.values()}
-    if not any(used.get(place) for place in numeric):
+def _is_a_record(columns: Mapping[int, Column], row: Row, label: str) -> bool:
+    """Whatever its first cell says: it has a choice too, or that cell is only its category."""
+    cells = {place: row[place].strip() for place in columns}
+    others = {p: text for p, text in cells.items() if text != label}
+    if any(_LETTER.search(text) for p, text in others.items() if columns[p].kind is Kind.CHOICE):
+        return True
+    is_category = any(columns[p].is_extra for p in cells.keys() - others.keys())
+    return is_category and all(text for p, text in others.items() if not columns[p].is_extra)
+
+
+def _is_note(columns: Mapping[int, Column], row: Row, label: str, *, after_gap: bool) -> bool:
+    if _STARTS_A_NOTE.match(label) and ": " in label:
+        return True
+    if _STARTS_A_NOTE.match(label) or after_gap:
+        cells = (row[p] for p, each in columns.items() if each.kind is not Kind.TEXT)
+        has_figures = any(map(_DIGITS_ALONE.fullmatch, cells))
+        return not has_figures and not (after_gap and _is_a_record(columns, row, label))
+    return " " in label and sum(map(bool, row)) == 1 and bool(_A_SENTENCE.search(label))
+
+
+def _is_units(columns: Mapping[int, Column], row: Row) -> bool:
+    used = {place: tidy(row[place]) for place in columns}
+    if not any(used[place] for place, column in columns.items() if column.is_numeric):
         return False
-    if not all(text in ("", "-") or _UNIT.fullmatch(text) for text in used.values()):
-        return False
-    for place in numeric:
-        refuse_scaled(header.headings[place], used[place])
-    return True
+    return all(text in ("", "-") or is_unit(text) for text in used.values())

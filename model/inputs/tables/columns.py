@@ -1,15 +1,15 @@
 """What a caller asks of a table, and what a user settles by hand."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Literal
 
 DecimalMark = Literal["point", "comma"]
-
-SEX = {"female": ("f", "woman", "women", "w"), "male": ("m", "man", "men")}
-YES_NO = {"yes": ("y", "1", "true", "t"), "no": ("n", "0", "false", "f")}
+DateOrder = Literal["day", "month", "year"]
+ANY_OTHER = "any-other"
+"""Among the values matched by hand, it stands for all that are not recognised."""
 
 
 class Kind(StrEnum):
@@ -17,6 +17,7 @@ class Kind(StrEnum):
     NUMBER = "number"
     WHOLE_NUMBER = "whole number"
     CHOICE = "choice"
+    DATE = "date"
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,26 @@ class Column:
     minimum: float = -math.inf
     maximum: float = math.inf
     choices: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    pattern: str = ""
+    """Matches the `words` of further headings, where no name or alias is found."""
+    choice_in: Callable[[str], str | None] | None = None
+    """The choice that other wording means, "" for a blank, or None if it is not understood."""
+    number_in: Callable[[str], float | None] | None = None
+    """The number that stands for other wording, such as an age band."""
+    opposite: str = ""
+    """Matches the `words` of a heading under which yes and no may mean the reverse."""
+    periods: Mapping[str, float] = field(default_factory=dict)
+    """What to multiply by, for each period that its heading may name."""
+    stands_for: str = ""
+    """The quantity, where several columns hold it and their headings are names."""
+    not_data: str = ""
+    """Matches the `words` of a cell whose row is worked out from the other rows."""
+    keeps_row: bool = False
+    """A bad cell is blanked, as it always is in an optional column that allows blanks."""
+
+    @property
+    def is_extra(self) -> bool:
+        return self.blank_allowed and not self.required
 
     @property
     def is_numeric(self) -> bool:
@@ -43,6 +64,8 @@ class Column:
             return " or ".join(self.choices)
         if self.kind is Kind.TEXT:
             return "a name"
+        if self.kind is Kind.DATE:
+            return "a date"
         low, high = f"{self.minimum:,.15g}", f"{self.maximum:,.15g}"
         limits = {
             (True, True): f" from {low} to {high}",
@@ -59,6 +82,8 @@ class Matching:
 
     `columns` maps a column's name to its heading in the file, or to None to leave it out.
     `values` maps a choice column's name to {value in the file: choice, or None for blank}.
+    `scales` maps a column's name to what its figures are multiplied by, whatever its heading says.
+    `date_order` says what comes first in a date such as 01/02/03.
     """
 
     columns: Mapping[str, str | None] = field(default_factory=dict)
@@ -66,3 +91,5 @@ class Matching:
     decimal_mark: DecimalMark | None = None
     encoding: str | None = None
     sheet: str | None = None
+    scales: Mapping[str, float] = field(default_factory=dict)
+    date_order: DateOrder | None = None

@@ -4,6 +4,7 @@ import codecs
 import re
 
 from ..errors import InputError
+from .results import UnclearError
 from .spelling import quoted
 
 # UTF-32 comes first because its mark starts with that of UTF-16.
@@ -30,12 +31,13 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, tuple[str, ...]]:
         return data.decode("utf-8"), ()
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
-    if b"\0\0" in data[:_SAMPLE_BYTES] or data.startswith((b"%PDF", b"\x1f\x8b")):
+    if b"\0\0" in data[:_SAMPLE_BYTES]:
         raise InputError("The file is not a table. Give a CSV, TSV or xlsx file.")
     if foreign := _NOT_WESTERN.search(data):
-        raise InputError(
+        raise UnclearError(
             f"The file's encoding is unclear: line {line} is neither UTF-8 nor Western European "
-            f"text. {_FIX}{_suggestion(data, foreign.start())}."
+            f"text. {_FIX}{_suggestion(data, foreign.start())}.",
+            "encoding",
         )
     if not data.decode("utf-8", errors="ignore").isascii():
         raise InputError(f"The file mixes encodings: line {line} is not UTF-8. {_FIX}.")

@@ -13,6 +13,8 @@ from .sheets import STORED_NUMBER, Row, Sheet
 
 _SEPARATORS = ",;\t|"
 _FILLED_LINE = re.compile(r'[^\s,;|"][^\r\n]*')
+# As R's write.table parts them.
+_SPACED_HEADINGS = re.compile(r'"[^"\n]*"(?: "[^"\n]*")+\r?\n')
 _SPACE_AFTER_QUOTE = re.compile(r'" +(?=[,;\t|\r\n]|\Z)')
 
 
@@ -25,7 +27,8 @@ def delimited_sheets(text: str) -> list[Sheet]:
         limits.check_rows(sum(1 for _ in filled_lines), allowance)
     # Held as UTF-8, because StringIO would take four bytes a character.
     data = _SPACE_AFTER_QUOTE.sub('"', text.replace(STORED_NUMBER, "")).encode("utf-8", "replace")
-    return [Sheet(partial(_rows, data, mark), separator=mark) for mark in _SEPARATORS]
+    marks = " " if _SPACED_HEADINGS.match(text) else _SEPARATORS
+    return [Sheet(partial(_rows, data, mark), separator=mark) for mark in marks]
 
 
 def _rows(data: bytes, separator: str) -> Iterator[Row]:

@@ -1,24 +1,18 @@
-"""Finds the sheet and row that hold the headings, and which heading is which column."""
+"""Finds the sheet and row that hold the headings."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from itertools import islice
+from dataclasses import dataclass, replace
+from itertools import islice, pairwise
 
 from ..errors import InputError, unknown
 from .columns import Column, Matching
+from .headings import Headings
 from .limits import HEADER_SEARCH_ROWS
-from .results import UnmatchedColumnsError
-from .sheets import Sheet
-from .spelling import key, listed, quoted, tidy
+from .results import UnclearError, UnmatchedColumnsError
+from .sheets import Row, Sheet
+from .spelling import listed, quoted, tidy
 
-_UNIT = re.compile(
-    r"\s*(\([^()]*\)|\[[^\[\]]*\]|[£€$%]|[ _](?:gbp|eur|usd|dkk|sek|huf))$", re.IGNORECASE
-)
-_SCALE = re.compile(
-    r"(?<![\d,.])(?:1[,. ]?)?000|thousand|million|billion|\b(?:k|m|mn|bn|mio|[km](?:eur|gbp|kr))\b",
-    re.IGNORECASE,
-)
 _STARTS_AS_NUMBER = re.compile(r"[-+£€$]?\d[\d.,/ -]*$")
 _LONGEST_HEADING = 200
 
@@ -29,6 +23,20 @@ class Header:
     row: int
     headings: tuple[str, ...]
     places: Mapping[str, Sequence[int]]  # every heading that fits each column equally well
+    starts_with_numbers: bool = False  # its first heading is that of a column of numbers
+    is_complete: bool = False  # it has every required column
+
+    def sample(self) -> list[Row]:
+        """The first rows below it that are filled."""
+        rows = islice(self.sheet.rows(), self.row, self.row + HEADER_SEARCH_ROWS)
+        return [row for row in rows if any(map(str.strip, row))]
+
+    def heading_of(self, column: str) -> str:
+        return self.headings[self.places[column][0]]
+
+    def placing(self, places: Mapping[str, int]) -> "Header":
+        """With further columns, which the caller has found for itself."""
+        return replace(self, places={**self.places, **{n: [p] for n, p in places.items()}})
 
 
 def likeliest_header(
@@ -37,35 +45,57 @@ def likeliest_header(
     """The row that is most like a header, whatever it lacks, unless it may be somebody's record."""
     candidates, _ = _all_candidates(sheets, columns, matching)
     best = max(candidates, key=_likelihood)
-    return best if _is_header(best) else None
+    return over_row_names(best) if _is_header(best) else None
 
 
 def find_header(sheets: Sequence[Sheet], columns: Sequence[Column], matching: Matching) -> Header:
     """The header, in which every required column is present and none is in doubt."""
-    for name in (*matching.columns, *matching.values):
-        if name not in (names := [column.name for column in columns]):
-            raise unknown("column", name, names)
     candidates, unreadable = _all_candidates(sheets, columns, matching)
     best = max(candidates, key=_likelihood)
     needed = [c.name for c in columns if c.required or matching.columns.get(c.name)]
     if missing := [name for name in needed if name not in best.places]:
-        raise unreadable if unreadable and not best.places else _missing(best, missing, matching)
+        # With no row that could be a header, the broken one may have been it.
+        is_plausible = best.places or (_is_wording(best) and sum(map(bool, best.headings)) > 1)
+        raise unreadable if unreadable and not is_plausible else _missing(best, missing, matching)
     complete = {h.sheet.name: h for h in candidates if h.places and set(needed) <= set(h.places)}
     if len(complete) > 1:
-        raise InputError(
-            f"The sheets {listed(list(complete))} each hold such a table. Say which sheet to read."
-        )
+        raise several_sheets(list(complete))
     _check_clear(best, columns)
-    return best
+    return over_row_names(best)
 
 
-def refuse_scaled(name: str, unit: str) -> None:
-    """Amounts in thousands would otherwise be read a thousand times too small."""
-    if _SCALE.search(unit):
-        raise InputError(
-            f"The column {quoted(name)} is in {quoted(unit)}, which looks like thousands or "
-            "millions. Give the amounts in full, and remove that unit."
-        )
+def check_names(columns: Sequence[Column], matching: Matching) -> None:
+    for name in (*matching.columns, *matching.values, *matching.scales):
+        if name not in (names := [column.name for column in columns]):
+            raise unknown("column", name, names)
+
+
+def several_sheets(names: Sequence[str]) -> UnclearError:
+    return UnclearError(
+        f"The sheets {listed(names)} each hold such a table. Say which sheet to read.", "sheet"
+    )
+
+
+def over_row_names(header: Header) -> Header:
+    """R writes a name before each row, and no heading above those names."""
+    try:
+        rows = header.sample()
+    except InputError:  # Reading the rows says what is wrong with them.
+        return header
+    rows = [row for row in rows if len(row) > 1]
+    is_one_wider = {len(row) for row in rows} == {len(header.headings) + 1}
+    if not is_one_wider or not any(row[-1].strip() for row in rows):
+        return header
+    # An unquoted decimal comma in every row makes them one wider too, so the names must show.
+    names = [row[0].strip() for row in rows]
+    if all(name.isdecimal() and len(name) < 10 for name in names):
+        are_names = all(int(a) < int(b) for a, b in pairwise(names))
+    else:
+        are_names = header.starts_with_numbers and len(set(names)) == len(names)
+    if not are_names:
+        return header
+    places = {name: [place + 1 for place in found] for name, found in header.places.items()}
+    return replace(header, headings=("", *header.headings), places=places)
 
 
 def _all_candidates(
@@ -73,9 +103,10 @@ def _all_candidates(
 ) -> tuple[list[Header], InputError | None]:
     candidates: list[Header] = []
     unreadable: InputError | None = None
+    known = Headings(columns, matching)
     for sheet in sheets:
         try:
-            for header in _candidates(sheet, columns, matching):
+            for header in _candidates(sheet, columns, known):
                 candidates.append(header)  # noqa: PERF402 (those before an error are kept)
         except InputError as error:  # A wrong separator makes good quoting look broken.
             unreadable = unreadable or error
@@ -84,35 +115,15 @@ def _all_candidates(
     return candidates, unreadable
 
 
-def _candidates(sheet: Sheet, columns: Sequence[Column], matching: Matching) -> Iterator[Header]:
+def _candidates(sheet: Sheet, columns: Sequence[Column], known: Headings) -> Iterator[Header]:
+    numeric = {column.name for column in columns if column.is_numeric}
+    required = {column.name for column in columns if column.required}
     for number, row in enumerate(islice(sheet.rows(), HEADER_SEARCH_ROWS), start=1):
         headings = tuple(tidy(cell[:_LONGEST_HEADING]) for cell in row)
         if any(headings):
-            yield Header(sheet, number, headings, _places(headings, columns, matching))
-
-
-def _places(
-    headings: Sequence[str], columns: Sequence[Column], matching: Matching
-) -> dict[str, list[int]]:
-    by_hand = {key(heading) for heading in matching.columns.values() if heading}
-    whole = [key(heading) for heading in headings]
-    free = ["" if text in by_hand else text for text in whole]
-    bare = [
-        text and key(_UNIT.sub("", heading)) for text, heading in zip(free, headings, strict=True)
-    ]
-    places = {}
-    for column in columns:
-        if column.name in matching.columns:
-            heading = matching.columns[column.name]
-            attempts = [(whole, {key(heading)})] if heading else []
-        else:
-            name, aliases = {key(column.name)}, set(map(key, column.aliases))
-            attempts = [(free, name), (bare, name), (bare, aliases), (free, aliases)]
-        for texts, wanted in attempts:
-            if found := [place for place, text in enumerate(texts) if text in wanted]:
-                places[column.name] = found
-                break
-    return places
+            places = known.places(headings)
+            is_numeric = any(name in numeric and 0 in found for name, found in places.items())
+            yield Header(sheet, number, headings, places, is_numeric, required <= places.keys())
 
 
 def _is_wording(header: Header) -> bool:
@@ -121,12 +132,15 @@ def _is_wording(header: Header) -> bool:
 
 def _likelihood(header: Header) -> tuple[int, bool, bool, int]:
     filled = sum(map(bool, header.headings))
-    return len(header.places), filled > 1, _is_wording(header), filled
+    return len(header.places) * _is_header(header), filled > 1, _is_wording(header), filled
 
 
 def _is_header(header: Header) -> bool:
-    """A file with no headings starts with somebody's record, which must not be shown."""
-    return _is_wording(header) or len(header.places) > 1
+    """A file with no headings starts with somebody's record, which must not be shown.
+
+    A record's words, such as 'Quit' and 'CO verified', may fit a column or two.
+    """
+    return _is_wording(header) or header.is_complete or len(header.places) > 2
 
 
 def _missing(header: Header, missing: Sequence[str], matching: Matching) -> InputError:
@@ -138,6 +152,7 @@ def _missing(header: Header, missing: Sequence[str], matching: Matching) -> Inpu
         "Add or rename the heading, or say which column to use.",
         missing,
         headings,
+        are_missing=True,
     )
 
 
@@ -161,5 +176,3 @@ def _check_clear(header: Header, columns: Sequence[Column]) -> None:
                 [used[first], column.name],
                 header.headings,
             )
-        if column.is_numeric and (unit := _UNIT.search(heading)):
-            refuse_scaled(column.name, unit[1])

@@ -18,14 +18,15 @@ from ..arrays import Array
 from ..errors import InputError
 from .body import Cells
 from .columns import DecimalMark
-from .results import Integers
+from .results import Integers, UnclearError
 from .sheets import STORED_NUMBER
 from .spelling import is_missing, quoted, tidy
+from .units import FOOTNOTE_MARKS
 
 _BLOCK = 10_000
 _CURRENCIES = {"£": "gbp", "€": "eur", "$": "usd", "kr.": "kr", "ft": "huf"}
 _CURRENCY = r"[£€$]|gbp|eur|usd|dkk|sek|huf|kr\.?|ft"
-_CURRENCY_IN_HEADING = re.compile(rf"(?<![a-z])(?:{_CURRENCY})(?![a-z])")
+_CURRENCY_IN_HEADING = re.compile(rf"[£€$]|(?<![a-z])[kmt]?({_CURRENCY})(?![a-z])")
 _WRITTEN = re.compile(
     rf"(?P<sign>[-+]?) ?(?P<before>{_CURRENCY})? ?(?P<inner_sign>-?)"
     r"(?P<digits>[.,]?\d(?:[\d.,' ]*\d)?[.,]?)(?P<exponent>e[-+]?\d+)?"
@@ -121,7 +122,8 @@ def _read_written(text: str) -> tuple[tuple[float, ...], str | None]:
             return (float(text[1:]),) * 2, ""
     if any(map(text.__contains__, "¹²³")):  # A footnote's mark would become a digit.
         return nothing
-    plain = unicodedata.normalize("NFKC", tidy(text)).translate(_TYPOGRAPHY).lower()
+    plain = tidy(text).rstrip(f" {FOOTNOTE_MARKS}")
+    plain = unicodedata.normalize("NFKC", plain).translate(_TYPOGRAPHY).lower()
     in_brackets = plain.startswith("(") and plain.endswith(")")
     parts = _WRITTEN.fullmatch(plain[1:-1] if in_brackets else plain)
     if not parts:
@@ -142,7 +144,7 @@ def _read_written(text: str) -> tuple[tuple[float, ...], str | None]:
 
 def currency_of(column: Readings, heading: str) -> str | None:
     """Such as GBP, or KR for crowns of any country."""
-    in_heading = _CURRENCY_IN_HEADING.findall(heading.lower())
+    in_heading = [each[1] or each[0] for each in _CURRENCY_IN_HEADING.finditer(heading.lower())]
     units = (unit for unit in (*column.units, *in_heading) if unit not in ("", "%"))
     return next((_CURRENCIES.get(unit, unit).upper() for unit in units), None)
 
@@ -172,12 +174,29 @@ def settle(column: Readings, chosen: DecimalMark | None, usual: DecimalMark | No
     if mark is None and len(doubtful := column.doubtful()):
         first = int(doubtful[0])
         low, high = sorted((column.point[first], column.comma[first]), key=abs)
-        raise InputError(
+        raise UnclearError(
             f"The column {quoted(column.name)} is ambiguous: {column.example(first)} could be "
             f"{high:g} or {low:g}. Remove thousands separators, or say whether the decimal mark "
-            "is a point or a comma."
+            "is a point or a comma.",
+            "decimal_mark",
         )
     return column.comma if mark == "comma" else column.point
+
+
+def settle_or_blank(column: Readings, mark: DecimalMark | None) -> Array:
+    """For an optional column, where a cell in doubt is a bad cell and stops nothing."""
+    values = np.where(np.isnan(column.point), column.comma, column.point)
+    own = column.evidence()
+    mark = next(iter(own)) if len(own) == 1 else mark
+    doubtful = column.doubtful()
+    values[doubtful] = getattr(column, mark)[doubtful] if mark else np.nan
+    if any(column.units):
+        values[[bool(_read_written(text)[1]) for text in column.cells.tolist()]] = np.nan
+    return values
+
+
+def is_number(text: str) -> bool:
+    return any(map(math.isfinite, _read_written(text)[0]))
 
 
 def _check_units(column: Readings) -> None:

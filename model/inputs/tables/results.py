@@ -8,9 +8,11 @@ from numpy.typing import NDArray
 
 from ..arrays import Array
 from ..errors import InputError
+from .spelling import listed
 
 Integers = NDArray[np.int64]
 BLANK = -1
+_LISTED_ROWS = 8
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,7 +41,7 @@ class TableData:
     """The usable rows, in the file's order. An optional column that the file lacks has no key."""
 
     rows: Integers  # numbered as a spreadsheet shows them
-    numbers: Mapping[str, Array]  # NaN when blank
+    numbers: Mapping[str, Array]  # NaN when blank, and a date in days since 1970
     labels: Mapping[str, Labels]
     other_numbers: Mapping[str, Array]  # by heading, and only on request
     headings: Mapping[str, str]  # the heading that each column was read from
@@ -49,21 +51,58 @@ class TableData:
     unrecognised_values: Mapping[str, tuple[str, ...]]
     notes: tuple[str, ...]
     currencies: Mapping[str, str]  # of each column of numbers whose cells or heading show one
+    blanked: Mapping[str, tuple[LeftOut, ...]]  # bad cells whose rows were kept
+    units: Mapping[str, str]  # from a row of them below the headings
+    worded: Mapping[str, Labels]  # cells that `number_in` read
+    spellings: Mapping[str, tuple[str, ...]]  # all that each choice column holds
+    any_other: Mapping[str, int]  # the rows that only `ANY_OTHER` matched
+
+    def account(self, unused: Sequence[str]) -> list[str]:
+        """What was inferred, skipped and not used."""
+        by_reason: dict[str, list[int]] = {}
+        for each in self.skipped:
+            by_reason.setdefault(each.reason, []).append(each.row)
+        notes = list(self.notes)
+        for reason, rows in by_reason.items():
+            skipped = "was skipped:" if len(rows) == 1 else "were skipped, each because"
+            notes.append(f"{rows_named(rows)} {skipped} {reason}.")
+        return [*notes, f"Columns not used: {listed(unused)}."] if unused else notes
 
 
-class UnmatchedColumnsError(InputError):
+def rows_named(rows: Sequence[int]) -> str:
+    more = f" and {len(rows) - _LISTED_ROWS:,} more" if len(rows) > _LISTED_ROWS else ""
+    return f"Row{'s' * (len(rows) > 1)} {', '.join(map(str, rows[:_LISTED_ROWS]))}{more}"
+
+
+class UnclearError(InputError):
+    """A question that the user answers with `setting`, a key of `Matching` or of the caller's."""
+
+    def __init__(self, message: str, setting: str, column: str = "") -> None:
+        super().__init__(message)
+        self.setting = setting
+        self.column = column
+
+
+class UnmatchedColumnsError(UnclearError):
     """`Matching.columns` must say which of `headings` holds each of `columns`."""
 
-    def __init__(self, message: str, columns: Sequence[str], headings: Sequence[str]) -> None:
-        super().__init__(message)
+    def __init__(
+        self,
+        message: str,
+        columns: Sequence[str],
+        headings: Sequence[str],
+        *,
+        are_missing: bool = False,
+    ) -> None:
+        super().__init__(message, "columns", columns[0])
         self.columns = tuple(columns)
+        self.are_missing = are_missing
         self.headings = tuple(filter(None, headings))
 
 
-class UnmatchedValuesError(InputError):
+class UnmatchedValuesError(UnclearError):
     """`Matching.values` must say what each of `values` means in `column`."""
 
     def __init__(self, message: str, column: str, values: Sequence[str]) -> None:
-        super().__init__(message)
-        self.column = column
+        super().__init__(message, "values", column)
         self.values = tuple(values)

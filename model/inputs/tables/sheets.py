@@ -8,6 +8,8 @@ Row = Sequence[str]
 # Starts a cell that a workbook stores as a number, whose point is therefore a decimal point.
 # `tidy` removes it, as it does every control character.
 STORED_NUMBER = "\x02"
+# Stands in a workbook's cell for a formula that has no saved result.
+UNCALCULATED = "(a formula that was never calculated)"
 
 
 @dataclass(frozen=True)

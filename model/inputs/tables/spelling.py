@@ -4,13 +4,15 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
+from .vocabulary import MISSING
+
 _INVISIBLE = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1f\x7f-\x9f\u00ad\u200b\ufeff]")
 _SEPARATORS = re.compile(r"[\s_-]+")
+LEGEND = re.compile(r"\b(\d{1,2}) ?= ?([^\W\d][^\d,;/)\]]*)")
+"""A code and its meaning, as in the heading 'Sex (1=male, 2=female)'."""
+_WORD = re.compile(r"\d+|[^\W\d_]+")
+_CAPITAL_WITHIN = re.compile(r"(?<=[a-z]{2})(?=[A-Z])")
 _WHOLE_WITH_DECIMALS = re.compile(r"(?<=\d)[.,]0+$")
-_MISSING = frozenset(
-    {"", "na", "n/a", "n.a.", "#n/a", "nan", "null", ".", "?", "–", "—", "missing", "unknown"}
-    | {"notknown", "notrecorded", "notstated", "lost", "losttofollowup", "ltfu"}
-)
 
 
 def tidy(text: str) -> str:
@@ -23,6 +25,14 @@ def key(text: str) -> str:
     plain = _WHOLE_WITH_DECIMALS.sub("", unicodedata.normalize("NFKC", tidy(text)).casefold())
     # A leading minus is kept: -1 is a common code for "not asked", and is not 1.
     return plain[:1] + _SEPARATORS.sub("", plain[1:]) if plain.strip("-") else ""
+
+
+_MISSING = frozenset(map(key, MISSING))
+
+
+def words(text: str) -> str:
+    """In lower case with single spaces, so that `Quit_4wk` and `quit (4 WK)` are alike."""
+    return " ".join(_WORD.findall(_CAPITAL_WITHIN.sub(" ", tidy(text)).casefold()))
 
 
 def is_missing(text: str) -> bool:

@@ -4,13 +4,14 @@ import io
 import re
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
 from python_calamine import CalamineError, CalamineWorkbook
 
 from ..errors import InputError
 from . import limits
+from .formulas import ASKS_TO_CALCULATE, with_uncalculated_marked
 
 _WINDOW = 4_000_000
 _OVERLAP = 200
@@ -24,6 +25,7 @@ _ERROR_CELL = b' t="e"'
 # The loader reserves memory on the word of these two, and ends the process when it cannot.
 _ODD_REFERENCE = re.compile(rb"""r(?<=\sr)\s*=(?!["'][A-Za-z]{0,3}[1-9]\d{0,6}["'])""")
 _STATED_TEXTS = re.compile(rb"""uniqueCount\s*=\s*["']\+?0*(\d{1,20})""")
+_MAIN_PART = re.compile(r"(?:^|[/\\])workbook\w*\.xml$", re.IGNORECASE)
 _TAG_EDGE = re.compile(rb"[<>]")
 _DAMAGED = (
     zipfile.BadZipFile,
@@ -40,8 +42,6 @@ _DAMAGED = (
 def opened_workbook(data: bytes, save_as: str) -> Iterator[CalamineWorkbook]:
     """Damage that shows while it is open becomes an `InputError` too."""
     try:
-        if b"xl/workbook.xml" not in data:
-            raise zipfile.BadZipFile
         yield CalamineWorkbook.from_filelike(io.BytesIO(_checked_workbook(data)))
     except InputError:
         raise
@@ -55,14 +55,15 @@ def opened_workbook(data: bytes, save_as: str) -> Iterator[CalamineWorkbook]:
 
 
 def _checked_workbook(data: bytes) -> bytes:
-    """The workbook, if it is within the limits, with error cells such as #DIV/0! as text."""
+    """The workbook, if it is within the limits, with false blanks and zeros as text."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         # A part that understates its size fails its checksum when it is read below.
         _check_unpacked(sum(part.file_size for part in archive.infolist()))
+        doubt_zeros = bool(ASKS_TO_CALCULATE.search(_main_part(archive)))
         text_sizes = _shared_text_sizes(archive)
         longest_text = max(text_sizes, default=0)
         cells = text_size = 0
-        has_errors = False
+        changed: dict[str, bytes] = {}
         for part in archive.infolist():
             xml = archive.read(part)
             if b"sheetData" not in xml:
@@ -79,8 +80,19 @@ def _checked_workbook(data: bytes) -> bytes:
                 uses = (int(use[1]) for use in _SHARED_USE.finditer(xml))
                 text_size += sum(text_sizes[use] for use in uses)
                 _check_unpacked(text_size)
-            has_errors = has_errors or _ERROR_CELL in xml
-        return _with_errors_as_text(archive) if has_errors else data
+            # The loader gives an error cell, such as #DIV/0!, as an empty one.
+            shown = with_uncalculated_marked(xml, doubt_zeros=doubt_zeros)
+            if (shown := shown.replace(_ERROR_CELL, b' t="str"')) != xml:
+                changed[part.filename] = shown
+        return _with_parts(archive, changed) if changed else data
+
+
+def _main_part(archive: zipfile.ZipFile) -> bytes:
+    """The loader would also take ods and xlsb, whose size these checks cannot measure."""
+    for name in archive.namelist():
+        if _MAIN_PART.search(name):
+            return archive.read(name)
+    raise zipfile.BadZipFile
 
 
 def _check_references(xml: bytes) -> None:
@@ -137,10 +149,9 @@ def _column_number(letters: bytes) -> int:
     return number
 
 
-def _with_errors_as_text(archive: zipfile.ZipFile) -> bytes:
-    """The loader gives an error cell as an empty one, which would pass for a blank."""
+def _with_parts(archive: zipfile.ZipFile, changed: Mapping[str, bytes]) -> bytes:
     copy = io.BytesIO()
     with zipfile.ZipFile(copy, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as target:
         for name in dict.fromkeys(archive.namelist()):
-            target.writestr(name, archive.read(name).replace(_ERROR_CELL, b' t="str"'))
+            target.writestr(name, changed.get(name) or archive.read(name))
     return copy.getvalue()

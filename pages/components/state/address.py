@@ -24,6 +24,7 @@ from model.workspace.set_aside import restored
 
 from .defaults import defaults
 from .draft import Draft
+from .matched_values import withhold_long_matches
 from .notices import notify
 from .opening import open_settings, usable
 from .shared_place import holding_page, place_in, share_place_of
@@ -55,7 +56,10 @@ def _open(text: str) -> list[str]:
     # "set_aside" is the older shape, which stored addresses may hold.
     stored = _by_page(content, "set_aside") | _by_page(content, "aside", list)
     aside = {page: restored(held).entries for page, held in stored.items()}
+    for settings in pinned.values():
+        withhold_long_matches(settings, keep=False)
     for page, settings in unfinished.items():
+        withhold_long_matches(settings)
         Draft(page, {}).replace(settings)
         st.session_state.setdefault("unchecked", set()).add(page)
     for part, pages in (("aside", aside), ("pinned", pinned)):

@@ -9,6 +9,7 @@ from model.inputs.scenario.fields import Settings
 from model.workspace.saving import reopened
 
 from .draft import Draft
+from .matched_values import withhold_long_matches
 from .notices import notify
 from .shared_place import share_place_of
 
@@ -33,6 +34,7 @@ def usable(scenario: Scenario) -> Settings:
 
 def open_settings(settings: Settings, wanted: str) -> str:
     page = page_for(settings, wanted)
+    withhold_long_matches(settings)
     Draft(page, {}).replace(settings)
     share_place_of(page)
     return page

@@ -1,37 +1,73 @@
 """The frontier, the plane and the curves for a table of results from any model."""
 
+from typing import Any
+
 import streamlit as st
 
-from model.analyses.external_results.problem import COLUMNS, LARGEST, compare, read_external_results
+from model.analyses.external_results.columns import COLUMNS, COST, EFFECT, LARGEST
+from model.analyses.external_results.problem import compare
+from model.analyses.external_results.reading import ExternalResults, File, read_external_results
 from model.analyses.external_results.report import answer, comparison_blocks
 from model.inputs.data_files import EXAMPLES
 from model.inputs.errors import InputError
 
 from ..widgets.blocks import show_blocks
-from ..widgets.table_upload import (
-    Upload,
-    forget_matching,
-    matching_controls,
-    matching_of,
-    upload_box,
-)
+from ..widgets.table_matching import AUTOMATIC, MatchingPanel, matching_of
+from ..widgets.table_upload import Upload, upload_box
 from ..widgets.text import bullets, write
-from .report import refusals_shown
 
 EXAMPLE = EXAMPLES / "strategies.csv"
+_FURTHER = {"effects": "Effects, if in a file of their own", "parameters": "Parameters (optional)"}
+_DIRECTIONS = {None: AUTOMATIC, False: "More is better", True: "Fewer are better"}
+
+
+def _uploads(chosen: dict[str, Any]) -> tuple[Upload | None, dict[str, Upload]]:
+    upload = upload_box("external_results", "Your table of results", lambda _: chosen.clear())
+    if not upload:
+        write(
+            "A row for each strategy, with its cost and effect, and draw if there are many. Or a "
+            "row for each draw, as BCEA, dampack and SAVI write: give the costs first.",
+            "small",
+        )
+        return None, {}
+    further = {name: upload_box(f"external_{name}", label) for name, label in _FURTHER.items()}
+    return upload, {name: each for name, each in further.items() if each}
+
+
+def _read(table: Upload, further: dict[str, Upload], chosen: dict[str, Any]) -> ExternalResults:
+    files = {name: File(each.name, each.data) for name, each in further.items()}
+    return table.remembered(
+        "results",
+        (repr(chosen), *further.items()),
+        lambda: read_external_results(
+            table.data,
+            table.name,
+            matching_of(chosen),
+            effects=files.get("effects"),
+            parameters=files.get("parameters"),
+            fewer_is_better=chosen.get("fewer_is_better"),
+        ),
+    )
+
+
+def _matching(upload: Upload, chosen: dict[str, Any], refusal: InputError | None) -> None:
+    panel = MatchingPanel(upload.key, chosen, upload.outline(COLUMNS, matching_of(chosen)), refusal)
+    controls = [
+        *(panel.heading(column) for column in COLUMNS if panel.found.headings),
+        panel.select(("fewer_is_better",), "Of the effect", _DIRECTIONS),
+        *(panel.scale(column.name) for column in (COST, EFFECT)),
+        *panel.file_controls(),
+    ]
+    with st.container():
+        panel.draw(controls, asked=True)
+    with st.expander("Match columns by hand"):
+        panel.draw(controls, asked=False)
+        st.button("Clear matching", key=f"{upload.key}-clear", on_click=chosen.clear)
 
 
 def external_results() -> None:
     chosen = st.session_state.setdefault("external_results_matching", {})
     with st.sidebar:
-        upload = upload_box(
-            "external_results", "Your table of results", lambda _: forget_matching(chosen)
-        )
-        write(
-            "Columns: strategy, cost and effect. For the plane and the curves, add draw, with one "
-            "row for each strategy in each draw. Further columns of numbers are parameters.",
-            "small",
-        )
         threshold = st.number_input(
             "Worth of one unit of effect",
             0.0,
@@ -42,27 +78,22 @@ def external_results() -> None:
             key="own-results-threshold",
             persist_state="session",
         )
+        upload, further = _uploads(chosen)
     table = upload or Upload("example", EXAMPLE.name, EXAMPLE.read_bytes())
-    top, was_read = st.container(key="answer"), False
-    with top, refusals_shown():
-        matching = matching_of(chosen)
-        results = table.remembered(
-            "results",
-            repr(matching),
-            lambda: read_external_results(table.data, table.name, matching),
-        )
-        comparison = compare(results, threshold)
-        write(table.name if upload else "A made-up example. Upload a table of your own.", "small")
-        write(answer(comparison), "answer")
-        bullets(results.notes)
-        was_read = True
+    comparison, refusal = None, None
+    with st.container(key="answer"):
+        try:
+            comparison = compare(_read(table, further, chosen), threshold)
+        except InputError as error:
+            write(str(refusal := error), "error")
+        else:
+            names = ", ".join(each.name for each in (table, *further.values()))
+            write(names if upload else "A made-up example. Upload a table of your own.", "small")
+            write(answer(comparison), "answer")
+            bullets(comparison.results.notes)
     if upload:
-        with st.expander("Match columns by hand", expanded=not was_read):
-            try:
-                matching_controls(upload, COLUMNS, chosen)
-            except InputError:
-                write("The file cannot be read far enough to match its columns.", "small")
-    if was_read:
+        _matching(upload, chosen, refusal)
+    if comparison:
         with st.spinner("Working it out…"):
             blocks = comparison_blocks(comparison)
         show_blocks(blocks, "own")

@@ -1,0 +1,63 @@
+"""The rows and cells of a register that could not be used, and what the answer says of them."""
+
+import numpy as np
+
+from ...inputs.tables import LeftOut, TableData
+from ...inputs.tables.results import rows_named
+from ...inputs.tables.spelling import quoted
+from ...reporting.numbers import percent
+from .columns import AGE, BORN, COST, COST_PARTS
+from .groups import SMALLEST_GROUP, few_or
+from .records import Mask
+
+_NEEDED = (AGE.name, COST.name, *(part.name for part in COST_PARTS))
+
+
+def unusable_rows(table: TableData, keep: Mask) -> tuple[LeftOut, ...]:
+    reasons: dict[int, list[str]] = {row: [] for row in table.rows[~keep].tolist()}
+    # A cost that is built from parts has their reasons.
+    for name in (n for n in _NEEDED if n in table.headings or n == AGE.name):
+        given = {each.row: each.reason for each in table.blanked.get(name, ())}
+        shown = name if name in table.headings else BORN.name
+        for row in table.rows[np.isnan(table.numbers[name]) & ~keep].tolist():
+            reasons[row].append(given.get(row, f"{shown} is blank"))
+    rows = [
+        LeftOut(row, "; ".join(why) or "no row has its whole cost") for row, why in reasons.items()
+    ]
+    return tuple(sorted([*table.unusable, *rows], key=lambda each: each.row))
+
+
+def row_warnings(unusable: tuple[LeftOut, ...], abstinent: Mask, keep: Mask) -> list[str]:
+    if not unusable:
+        return []
+    rows = "1 row" if len(unusable) == 1 else f"{len(unusable):,} rows"
+    warning = f"{rows} of the file could not be used, and no figure includes them."
+    if (~keep).sum() >= SMALLEST_GROUP:
+        theirs, rest = (percent(float(abstinent[side].mean())) for side in (~keep, keep))
+        warning += f" Of those with no age or cost, {theirs} had quit, against {rest} of the rest."
+    return [warning]
+
+
+def cell_notes(table: TableData) -> list[str]:
+    return [
+        f"{rows_named([each.row for each in cells])}: the person was kept, and a bad cell was left "
+        f"blank. In the first, {cells[0].reason}."
+        for name, cells in table.blanked.items()
+        if cells and name not in _NEEDED
+    ]
+
+
+def cell_warnings(table: TableData) -> list[str]:
+    """They name headings, and never quote a cell."""
+    warnings = [
+        f"Cells under {quoted(table.headings[name])} that could not be read ({len(cells):,}) count "
+        "as not recorded. Those people are in every other figure."
+        for name, cells in table.blanked.items()
+        if cells and name not in _NEEDED
+    ]
+    warnings += [
+        f"Values under {quoted(table.headings[name])} that were not recognised were all given one "
+        f"meaning, by hand (rows: {few_or(rows)})."
+        for name, rows in table.any_other.items()
+    ]
+    return warnings

@@ -1,0 +1,126 @@
+"""From a table's cells to the values of one column, with the reason for each bad cell."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..arrays import Array
+from .body import Body, Cells
+from .choices import UNRECOGNISED, Choices, read_choice
+from .columns import Column, DecimalMark, Kind, Matching
+from .dates import DateReadings, read_every_way, settle_dates, table_orders
+from .header import Header
+from .labels import distinct, read_text
+from .numbers import Readings, read_both_ways, settle, settle_or_blank, table_mark
+from .results import BLANK, Labels
+from .spelling import quoted, tidy
+from .units import scale_of, scale_stated_in, unclear_unit, unread_unit
+
+Mask = NDArray[np.bool_]
+
+
+class Read(NamedTuple):
+    values: Array | Labels
+    blank: Mask
+    wrong: Mask
+
+
+@dataclass(frozen=True, eq=False)
+class CellReader:
+    """Its columns settle one another's decimal mark and order of dates."""
+
+    header: Header
+    body: Body
+    columns: list[Column]
+    matching: Matching
+    notes: list[str] = field(default_factory=list)
+    worded: dict[str, Labels] = field(default_factory=dict)
+    choices: dict[str, Choices] = field(default_factory=dict)
+
+    def cells(self, column: Column) -> Cells:
+        return self.body.cells[self.header.places[column.name][0]]
+
+    @cached_property
+    def numbers(self) -> dict[str, Readings]:
+        numeric = (column for column in self.columns if column.is_numeric)
+        return {c.name: read_both_ways(c.name, self.cells(c), self.body.rows) for c in numeric}
+
+    @cached_property
+    def usual_mark(self) -> DecimalMark | None:
+        return table_mark(self.numbers.values(), self.header.sheet.separator)
+
+    @cached_property
+    def _dates(self) -> dict[str, DateReadings]:
+        dated = (column for column in self.columns if column.kind is Kind.DATE)
+        return {
+            c.name: read_every_way(self.header.heading_of(c.name), self.cells(c)) for c in dated
+        }
+
+    def read(self, column: Column) -> Read:
+        if column.is_numeric:
+            return self._number(column)
+        if column.kind is Kind.DATE:
+            dates, usual = self._dates[column.name], table_orders(self._dates.values())
+            days = settle_dates(dates, self.matching.date_order, usual)
+            return Read(days, dates.blank, np.isnan(days))
+        if column.kind is Kind.TEXT:
+            labels = read_text(column, self.cells(column))
+        else:
+            heading, by_hand = self.header.heading_of(column.name), self.matching.values
+            found = read_choice(column, heading, self.cells(column), by_hand.get(column.name, {}))
+            self.choices[column.name], labels = found, found.labels
+        return Read(labels, labels.codes == BLANK, labels.codes == UNRECOGNISED)
+
+    def _number(self, column: Column) -> Read:
+        readings, chosen = self.numbers[column.name], self.matching.decimal_mark
+        if column.is_extra:
+            values = settle_or_blank(readings, chosen or self.usual_mark)
+        else:
+            values = settle(readings, chosen, self.usual_mark)
+        with np.errstate(over="ignore"):
+            values = values * self._scale(column)
+        if column.number_in:
+            cells = self.cells(column)
+            spellings, places = distinct(cells[odd := ~_is_allowed(column, values)])
+            found = np.array([column.number_in(text) for text in spellings], dtype=float)[places]
+            codes = np.full(len(cells), BLANK)
+            values[odd], codes[odd] = found, np.where(np.isnan(found), BLANK, places)
+            self.worded[column.name] = Labels(tuple(spellings), codes)
+        return Read(values, readings.blank, ~_is_allowed(column, values))
+
+    def _scale(self, column: Column) -> float:
+        heading = self.header.heading_of(column.name)
+        scale = self.matching.scales.get(column.stands_for or column.name)
+        if scale is None:
+            below = self.body.units.get(self.header.places[column.name][0], "")
+            in_per_cents = "%" in self.numbers[column.name].units
+            scale = scale_of(column, heading, below, in_per_cents=in_per_cents)
+            is_money = (column.stands_for or column.name) == "cost"
+            if scale == 1 and is_money and (remark := scale_stated_in(self.body.remarks)):
+                raise unclear_unit(column, f"The file says {quoted(remark)}, and so has a unit")
+            if scale == 1 and not column.stands_for and (unread := unread_unit(heading)):
+                self.notes.append(f"{quoted(unread)} in {quoted(heading)} was not read as a unit.")
+        if scale != 1:
+            change = f"multiplied by {scale:,.10g}" if scale > 1 else f"divided by {1 / scale:,.6g}"
+            self.notes.append(f"The figures under {quoted(heading)} were {change}.")
+        return scale
+
+    def reasons(self, column: Column, bad: Mask) -> dict[int, str]:
+        """Why each bad cell cannot be used, by its place."""
+        cells = self.cells(column)[bad].tolist()
+        by_text = {
+            text: f"{column.name} is {quoted(text) if tidy(text) else 'blank'}, but must be "
+            f"{column.allowed}"
+            for text in set(cells)
+        }
+        return dict(zip(np.flatnonzero(bad).tolist(), map(by_text.__getitem__, cells), strict=True))
+
+
+def _is_allowed(column: Column, values: Array) -> Mask:
+    allowed = (values >= column.minimum) & (values <= column.maximum) & np.isfinite(values)
+    if column.kind is Kind.WHOLE_NUMBER:
+        allowed &= values == np.floor(values)
+    return allowed

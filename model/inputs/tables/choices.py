@@ -1,0 +1,135 @@
+"""Choice columns. A value whose meaning is not plain stops the reading, however rare it is."""
+
+import re
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..errors import unknown
+from .body import Cells
+from .columns import ANY_OTHER, Column
+from .labels import distinct
+from .results import BLANK, Labels, UnmatchedValuesError
+from .spelling import LEGEND, is_missing, key, listed, quoted, words
+from .vocabulary import NOT_BLANK_BESIDE
+
+UNRECOGNISED = -2
+_LONGEST_CODE = 2
+ByHand = Mapping[str, str | None]
+
+
+@dataclass(frozen=True, eq=False)
+class Choices:
+    labels: Labels
+    rows: Mapping[str, int]  # how many have each spelling
+    strange: tuple[str, ...]  # the spellings that mean nothing known
+    doubted: tuple[str, ...]  # those that look familiar, in what seems to be another coding
+    any_other: int  # the rows that only `ANY_OTHER` matched
+
+    @property
+    def unsettled(self) -> tuple[str, ...]:
+        return tuple(text for text in self.rows if text in {*self.strange, *self.doubted})
+
+
+def _usual(column: Column, present: set[str]) -> dict[str, int]:
+    names = tuple(column.choices)
+    known = {
+        key(spelling): code
+        for code, name in enumerate(names)
+        for spelling in (name, *column.choices[name])
+    }
+    for mark, (choice, beside) in NOT_BLANK_BESIDE.items():
+        if choice in names and present.intersection(beside):
+            known[mark] = names.index(choice)
+    return known
+
+
+def _code(column: Column, choice: str | None) -> int:
+    names = tuple(column.choices)
+    if choice and choice not in names:
+        raise unknown(f"value of {column.name}", choice, names)
+    return names.index(choice) if choice else BLANK
+
+
+def _listed_as(known: Mapping[str, int], text: str) -> int | None:
+    """A word may end in a full stop."""
+    return known.get(key(text), known.get(key(text.removesuffix("."))))
+
+
+def _worded(column: Column, text: str) -> int:
+    if is_missing(text) or is_missing(text.removesuffix(".")):
+        return BLANK
+    choice = column.choice_in(text) if column.choice_in else None
+    return UNRECOGNISED if choice is None else _code(column, choice)
+
+
+def _legend(column: Column, heading: str, usual: Mapping[str, int]) -> dict[str, int]:
+    """The codes that a heading explains. One that it explains in strange words is unrecognised."""
+    if column.opposite and re.search(column.opposite, words(LEGEND.sub("", heading))):
+        return {}
+    meanings = {code: text.strip() for code, text in LEGEND.findall(heading)}
+    return {code: usual.get(key(text), _worded(column, text)) for code, text in meanings.items()}
+
+
+def _is_code(text: str) -> bool:
+    return len(key(text)) <= _LONGEST_CODE
+
+
+def interpret(column: Column, heading: str, cells: Cells, by_hand: ByHand) -> Choices:
+    spellings, places = distinct(cells)
+    rows: Counter[str] = Counter()
+    for text, many in zip(spellings, np.bincount(places).tolist(), strict=True):
+        rows[text] += many
+    usual = _usual(column, set(map(key, rows)))
+    given = _legend(column, heading, usual)
+    given |= {key(text): _code(column, choice) for text, choice in by_hand.items()}
+    rest = given.pop(key(ANY_OTHER), None)
+    own = {text: code for text in rows if (code := _listed_as(given, text)) is not None}
+    familiar = {
+        text: code
+        for text in rows
+        if text not in own and (code := _listed_as(usual, text)) is not None
+    }
+    codes = {text: _worded(column, text) for text in rows if text not in own} | familiar | own
+    strange = [text for text in rows if codes[text] == UNRECOGNISED]
+
+    # Where 0 means yes, or the heading asks the opposite, 1 cannot be trusted either.
+    is_reversed = any(code not in (BLANK, usual.get(text, code)) for text, code in given.items())
+    is_reversed |= bool(column.opposite and re.search(column.opposite, words(heading)))
+    # Nor can it beside another code, while a choice never appears: 1/2, or H/M (hombre, mujer).
+    other_codes = [t for t in (*strange, *own) if _is_code(t) and codes[t] != BLANK]
+    is_recoded = len({code for code in codes.values() if code >= 0}) < 2 and any(
+        key(text) not in usual for text in other_codes
+    )
+    doubted = [text for text in familiar if is_reversed or (is_recoded and _is_code(text))]
+    swept = 0
+    if rest is not None:
+        codes |= dict.fromkeys(strange, rest)
+        swept, strange = sum(rows[text] for text in strange), []
+    labels = Labels(
+        tuple(column.choices), np.array([codes[s] for s in spellings], np.int64)[places]
+    )
+    return Choices(labels, rows, tuple(strange), tuple(doubted), swept)
+
+
+def read_choice(column: Column, heading: str, cells: Cells, by_hand: ByHand) -> Choices:
+    """Only an optional column may keep cells that are `UNRECOGNISED`."""
+    found = interpret(column, heading, cells, by_hand)
+    if not found.unsettled or (column.is_extra and not found.doubted):
+        return found
+    rows = sum(found.rows[text] for text in found.strange)
+    cause = (
+        f"{listed(found.strange)} ({rows:,} of {len(cells):,} rows), which QuitROI does not know"
+    )
+    if not found.strange:
+        cause = f"{listed(found.doubted)}, which may not mean here what it usually does"
+    elif found.doubted:
+        cause += f", so {listed(found.doubted)} is in doubt too"
+    raise UnmatchedValuesError(
+        f"The column {quoted(heading)} holds {cause}. Leaving those rows out could change the "
+        f"answer, so say for each whether {column.name} is {', '.join(column.choices)} or unknown.",
+        column.name,
+        found.unsettled,
+    )

@@ -1,0 +1,78 @@
+"""Which heading is which column."""
+
+import re
+from collections.abc import Iterator, Sequence
+from enum import IntEnum
+
+from .columns import Column, Matching
+from .spelling import LEGEND, key, words
+from .units import without_brackets, without_units
+
+_LETTER = re.compile(r"[^\W\d]")
+# As the wrong separator leaves it.
+_WHOLE_ROW = re.compile(r"^[^(\[]*?(?:[,;|][^,;|(\[]*){3}")
+
+
+class Fit(IntEnum):
+    """The closest comes first."""
+
+    NAME = 0
+    NAME_WITH_UNIT = 1
+    ALIAS = 2
+    ALIAS_WITH_BRACKETS = 3
+    WITH_UNIT_IN_WORDS = 4
+    PATTERN = 5
+
+
+class Headings:
+    """Lives for one search, since the cells that it remembers may be people's records."""
+
+    def __init__(self, columns: Sequence[Column], matching: Matching) -> None:
+        self._by_hand = {name: key(text) for name, text in matching.columns.items() if text}
+        self._columns = columns
+        self._sought = [
+            (column, key(column.name), set(map(key, column.aliases)))
+            for column in columns
+            if column.name not in matching.columns
+        ]
+        self._fits: dict[str, dict[str, Fit]] = {}
+
+    def _fitting(self, heading: str) -> Iterator[tuple[str, Fit]]:
+        whole = key(heading)
+        if whole in self._by_hand.values():
+            yield from ((name, Fit.NAME) for name, text in self._by_hand.items() if text == whole)
+            return
+        if not _LETTER.search(heading) or _WHOLE_ROW.search(heading):
+            return
+        bare, plain = key(without_brackets(heading)), key(without_units(heading))
+        wording = words(LEGEND.sub("", heading))
+        for column, name, aliases in self._sought:
+            fits = (
+                whole == name,
+                bare == name,
+                bare in aliases,
+                whole in aliases,
+                column.is_numeric and (plain == name or plain in aliases),
+                bool(column.pattern and re.fullmatch(column.pattern, wording)),
+            )
+            if True in fits:
+                yield column.name, Fit(fits.index(True))
+
+    def places(self, headings: Sequence[str]) -> dict[str, list[int]]:
+        """Every place that fits each column equally well."""
+        fitting: dict[str, dict[int, Fit]] = {}
+        for place, heading in enumerate(headings):
+            if heading not in self._fits:
+                self._fits[heading] = dict(self._fitting(heading))
+            for name, fit in self._fits[heading].items():
+                fitting.setdefault(name, {})[place] = fit
+        closest = {
+            c.name: min(fitting[c.name].values()) for c in self._columns if c.name in fitting
+        }
+        places: dict[str, list[int]] = {}
+        # A pattern takes no heading that another column has.
+        for name in sorted(closest, key=lambda each: closest[each] is Fit.PATTERN):
+            taken = {p for found in places.values() for p in found if closest[name] is Fit.PATTERN}
+            own = [p for p, fit in fitting[name].items() if fit is closest[name] and p not in taken]
+            places |= {name: own} if own else {}
+        return places

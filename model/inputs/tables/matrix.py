@@ -1,0 +1,48 @@
+"""Finds the headings of a table of numbers whose columns could be called anything."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from itertools import islice
+
+from ..errors import InputError
+from .header import Header, over_row_names, several_sheets
+from .limits import HEADER_SEARCH_ROWS
+from .numbers import is_number
+from .sheets import Row, Sheet
+from .spelling import tidy
+from .units import is_unit
+
+
+def _filled(row: Row) -> list[str]:
+    return [text for cell in row if (text := tidy(cell))]
+
+
+def _are_headings(cells: Sequence[str]) -> bool:
+    """Words, or the numbers that R and pandas give to columns that have no names."""
+    counting = ([str(n) for n in range(start, start + len(cells))] for start in (0, 1))
+    return not all(map(is_number, cells)) or list(cells) in counting
+
+
+def _above_numbers(sheet: Sheet) -> Header | None:
+    above: Header | None = None
+    for number, row in enumerate(islice(sheet.rows(), HEADER_SEARCH_ROWS), start=1):
+        if not (cells := _filled(row)) or (above and all(map(is_unit, cells)) and len(cells) > 1):
+            continue
+        is_data = sum(map(is_number, cells)) * 2 >= len(cells)
+        if above and is_data and len(_filled(above.headings)) >= len(cells) - 1:
+            return over_row_names(above)
+        if not _are_headings(cells):
+            return None
+        above = Header(sheet, number, tuple(map(tidy, row)), {})
+    return None
+
+
+def matrix_header(sheets: Sequence[Sheet]) -> Header | None:
+    """The row above the first row of numbers."""
+    found: list[Header] = []
+    for sheet in sheets:
+        with suppress(InputError):  # A wrong separator makes good quoting look broken.
+            found += filter(None, [_above_numbers(sheet)])
+    if len(found) > 1 and found[0].sheet.name:
+        raise several_sheets([header.sheet.name for header in found])
+    return max(found, key=lambda header: len(header.headings), default=None)

@@ -1,0 +1,177 @@
+"""What a register's file leaves the user to say: its cost, its subgroups and its matching."""
+
+import datetime as dt
+
+import streamlit as st
+
+from model.analyses.register.columns import (
+    AGE,
+    BORN,
+    COLUMNS,
+    COST,
+    COST_PARTS,
+    QUIT_DATE,
+    VISIT,
+    VISIT_DATE,
+)
+from model.analyses.register.scenario import MOST_SUBGROUP_COLUMNS, TableMatching
+from model.analyses.register.spare_columns import on_offer
+from model.inputs.tables import UnclearError
+from model.reporting.numbers import symbol
+
+from ..state.defaults import defaults
+from ..state.draft import Draft
+from ..state.matched_values import forget_matches, has_private_matches
+from ..widgets import controls, table_upload
+from ..widgets.table_matching import AUTOMATIC, Control, MatchingPanel, forget_matching
+from ..widgets.text import write
+from .register_file import Records
+
+_COSTS = {"total_cost": "Total cost", "cost_each": "Cost for each person"}
+_PRICES = {"product_price": "A week of nicotine products", "hourly_cost": "An instructor's hour"}
+_REPEATS = {
+    None: "(choose)",
+    "visits": "Visits: take the last cost",
+    "visits-add-costs": "Visits: add up the costs",
+    "attempts": "Separate attempts to quit",
+}
+_DATE_ORDERS = {None: AUTOMATIC, "day": "31/01/26", "month": "01/31/26", "year": "26/01/31"}
+_QUESTIONS = {
+    "cost": "What did the service cost?",
+    "columns": "Which column is which?",
+    "values": "What do these values mean?",
+    "repeats": "Why do some people have several rows?",
+}
+_ANY_QUESTION = "How should the file be read?"
+_COST_HELP = "What the service cost for the people in this file, such as the contract's value."
+_PARTS_HELP = (
+    "Cost is own products + product weeks × their price + instructor hours × hourly cost ÷ group "
+    "size."
+)
+_NOT_SAVED = (
+    "Matches of long or rare values could identify somebody. They stay in this tab, and are not in "
+    "links or saved files."
+)
+
+
+def _amount(draft: Draft, key: str) -> Control:
+    label = f"{(_COSTS | _PRICES)[key]} ({symbol(defaults(draft).prices).strip()})"
+
+    def draw() -> None:
+        help_text = _COST_HELP if key in _COSTS else _PARTS_HELP
+        path = ("register", key)
+        controls.optional_number(draft, label, path, format="%.10g", help=help_text)
+
+    return Control("cost" if key in _COSTS else key, "", draw)
+
+
+def _typed_costs(draft: Draft) -> list[str]:
+    return [key for key in _COSTS if draft.get("register", key) is not None]
+
+
+def sidebar(draft: Draft, records: Records) -> None:
+    if not records.upload:
+        return
+    for key in _typed_costs(draft):
+        _amount(draft, key).draw()
+    unasked = records.register.reading.subgroups if records.register else ()
+    chosen = list(draft.get("register", "by", default=unasked))
+    offered = dict.fromkeys([*on_offer(records.found.headings, records.found.found), *chosen])
+    if offered and (records.register or chosen):
+        st.multiselect(
+            "Subgroups, beside age and sex",
+            offered,
+            max_selections=max(MOST_SUBGROUP_COLUMNS, len(chosen)),
+            placeholder="Choose a column",
+            **controls.bound(draft.key("by"), chosen, lambda by: draft.set(("register", "by"), by)),
+        )
+
+
+def _quit_date(draft: Draft) -> Control:
+    path = ("register", "quit_date")
+
+    def save(day: dt.date | None) -> None:
+        draft.set(path, day.isoformat() if day else None)
+
+    def draw() -> None:
+        stored = draft.get(*path)
+        shown = controls.bound(draft.key(*path), stored and dt.date.fromisoformat(stored), save)
+        st.date_input("Typical quit date", None, dt.date.min, format="DD/MM/YYYY", **shown)
+
+    return Control("quit_date", "", draw)
+
+
+def _settings(draft: Draft, panel: MatchingPanel) -> list[Control]:
+    """Those that this file could need."""
+    has, chosen = panel.found.found, panel.chosen
+    found = [] if _typed_costs(draft) else [_amount(draft, key) for key in _COSTS]
+    if COST.name not in has and any(part.name in has for part in COST_PARTS):
+        found += [_amount(draft, key) for key in _PRICES]
+    if "repeats" in chosen or panel.asks("repeats"):
+        found.append(panel.select(("repeats",), "A person's rows are", _REPEATS))
+    if BORN.name in has or "date_order" in chosen or panel.asks("date_order"):
+        found.append(panel.select(("date_order",), "Dates are like", _DATE_ORDERS))
+    if BORN.name in has:
+        found.append(_quit_date(draft))
+    scaled = {*chosen.get("scales", ()), *has.keys() & {COST.name}}
+    found += (
+        panel.scale(c.name) for c in COLUMNS if c.name in scaled or panel.asks("scales", c.name)
+    )
+    return found + panel.file_controls()
+
+
+def _headings(draft: Draft, panel: MatchingPanel) -> list[Control]:
+    has, hidden = panel.found.found, set()
+    if "repeats" not in panel.chosen:
+        hidden |= {VISIT.name, VISIT_DATE.name}
+    if COST.name in has or _typed_costs(draft):
+        hidden |= {part.name for part in COST_PARTS}
+    if AGE.name in has and BORN.name not in has:
+        hidden |= {BORN.name, QUIT_DATE.name}
+    hidden -= {*panel.chosen.get("columns", ())}
+    return [
+        panel.heading(each) for each in COLUMNS if panel.found.headings and each.name not in hidden
+    ]
+
+
+def _title(records: Records, chosen: dict[str, object]) -> str:
+    if not (register := records.register):
+        return "Your file: match its columns and values"
+    by_hand = has_private_matches() or chosen.keys() & TableMatching.model_fields.keys()
+    return (
+        f"Your file: {len(register):,} rows used, {len(register.reading.unusable):,} not used"
+        f"{', with matching by hand' if by_hand else ''}"
+    )
+
+
+def file_panel(draft: Draft, records: Records) -> None:
+    """Any question that the file raises and, folded below it, everything else."""
+    if not records.upload or (records.register and st.session_state.get("presenting")):
+        return
+    chosen = draft.settings["register"]
+    panel = MatchingPanel(records.upload.key, chosen, records.found, records.refusal)
+    headings, settings = _headings(draft, panel), _settings(draft, panel)
+    st.space("xxsmall")
+    with st.container():
+        if records.refusal:
+            if isinstance(records.refusal, UnclearError):
+                write(_QUESTIONS.get(records.refusal.setting, _ANY_QUESTION), "answer")
+            write(str(records.refusal), "error")
+            panel.codes(COLUMNS, asked=True)
+            panel.draw([*settings, *headings], asked=True)
+
+    def clear() -> None:
+        forget_matching(chosen)
+        forget_matches()
+
+    with st.expander(_title(records, chosen)):
+        if register := records.register:
+            for note in register.reading.notes:
+                write(note, "small")
+            table_upload.show_unusable(records.upload, register.reading.unusable)
+        panel.codes(COLUMNS, asked=False)
+        if has_private_matches():
+            write(_NOT_SAVED, "small")
+        panel.draw(headings, asked=False, title="Which heading holds each column?")
+        panel.draw(settings, asked=False, title="How to read it")
+        st.button("Clear matching", key=f"{panel.key}-clear", on_click=clear)

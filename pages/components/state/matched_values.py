@@ -1,0 +1,91 @@
+"""What the values in a register mean, where the user has said so by hand.
+
+A cell may hold anything, such as a name and a diagnosis. So a match stays in this tab's memory,
+unless its value is a short code that many rows share. Only those go into the draft, and so into
+the address, links and saved files.
+"""
+
+from collections import Counter
+from collections.abc import Mapping
+from typing import Any
+
+import streamlit as st
+
+from model.inputs.scenario.fields import Settings
+from model.inputs.tables.columns import ANY_OTHER
+from model.inputs.tables.outline import MANY_ROWS
+from model.inputs.tables.spelling import key
+
+Matches = dict[str, dict[str, str]]
+_MOST_LETTERS, _MOST_WORDS = 20, 3
+
+
+def _private() -> Matches:
+    held: Matches = st.session_state.setdefault("private_matches", {})
+    return held
+
+
+def _is_short(text: str) -> bool:
+    return len(text) <= _MOST_LETTERS and len(text.split()) <= _MOST_WORDS
+
+
+def _take(register: Settings, column: str, text: str) -> Any:
+    values = register.get("values", {})
+    meaning = values.get(column, {}).pop(text, None)
+    if not values.get(column):
+        values.pop(column, None)
+    if not values:
+        register.pop("values", None)
+    return meaning
+
+
+def _saved(register: object) -> list[tuple[str, str]]:
+    """A link may hold anything here, which the model refuses in its own time."""
+    values = register.get("values") if isinstance(register, dict) else None
+    columns = values.items() if isinstance(values, dict) else ()
+    return [(column, text) for column, own in columns if isinstance(own, dict) for text in own]
+
+
+def all_matches(register: Settings) -> Matches:
+    found = {column: dict(own) for column, own in _private().items() if own}
+    for column, text in _saved(register):
+        found.setdefault(column, {})[text] = register["values"][column][text]
+    return found
+
+
+def has_private_matches() -> bool:
+    return any(_private().values())
+
+
+def match(register: Settings, column: str, text: str, meaning: str | None) -> None:
+    """None withdraws the match. A new one is private until `sort_matches` has seen the file."""
+    _take(register, column, text)
+    own = _private().setdefault(column, {})
+    own.pop(text, None)
+    if meaning is not None:
+        own[text] = meaning
+
+
+def forget_matches() -> None:
+    _private().clear()
+
+
+def withhold_long_matches(settings: Settings, *, keep: bool = True) -> None:
+    """An older file or link may hold cells' text. With `keep` it still applies in this tab."""
+    for column, text in _saved(settings.get("register")):
+        if not _is_short(text):
+            meaning = _take(settings["register"], column, text)
+            if keep:
+                _private().setdefault(column, {})[text] = meaning
+
+
+def sort_matches(register: Settings, rows: Mapping[str, Counter[str]]) -> None:
+    """`rows` counts the file's values. A saved code that this file lacks stays saved."""
+    for column, text in _saved(register):
+        if 0 < rows.get(column, Counter())[key(text)] < MANY_ROWS:
+            match(register, column, text, register["values"][column][text])
+    for column, own in _private().items():
+        for text in list(own):
+            is_shared = rows.get(column, Counter())[key(text)] >= MANY_ROWS
+            if text == ANY_OTHER or (is_shared and _is_short(text)):
+                register.setdefault("values", {}).setdefault(column, {})[text] = own.pop(text)

@@ -1,0 +1,188 @@
+"""Lets the user settle by hand what the reader cannot.
+
+The matching is a dict with the keys of `TableMatching`, which the caller keeps and these controls
+change. The control that answers a refusal stands below it, and the rest are folded away.
+"""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, NamedTuple
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from model.analyses.register.scenario import TableMatching
+from model.inputs.errors import InputError
+from model.inputs.parameters import LARGEST_VALUE
+from model.inputs.scenario.checking import checked
+from model.inputs.tables import Column, Matching, UnclearError, UnmatchedColumnsError
+from model.inputs.tables.columns import ANY_OTHER
+from model.inputs.tables.outline import Outline
+
+from ..state.matched_values import all_matches, match
+from .controls import bound
+from .text import write
+
+Chosen = dict[str, Any]
+_ACROSS = 4
+AUTOMATIC, _LEFT_OUT, _BLANK = "(automatic)", "(leave out)", "(not known)"
+_MARKS = {None: AUTOMATIC, "point": "Point: 1,234.5", "comma": "Comma: 1.234,5"}
+_ENCODINGS = {
+    None: AUTOMATIC,
+    "cp1252": "Western European",
+    "cp1250": "Central European",
+    "cp1257": "Baltic",
+    "cp1251": "Cyrillic",
+    "cp1253": "Greek",
+    "cp1254": "Turkish",
+}
+
+
+def matching_of(chosen: Mapping[str, Any]) -> Matching:
+    own = {key: value for key, value in chosen.items() if key in TableMatching.model_fields}
+    return checked(TableMatching, own).matching
+
+
+def forget_matching(chosen: Chosen) -> None:
+    for key in TableMatching.model_fields:
+        chosen.pop(key, None)
+
+
+def _store(chosen: Chosen, path: Sequence[str], value: object) -> None:
+    """None removes the key, and any table that this leaves empty."""
+    first, *rest = path
+    if rest:
+        _store(chosen.setdefault(first, {}), rest, value)
+    else:
+        chosen[first] = value
+    if chosen[first] in (None, {}):
+        del chosen[first]
+
+
+def _options(unset: str, names: Iterable[str], empty: str = "") -> dict[Any, str]:
+    options: dict[Any, str] = {None: unset}
+    options.update((name, name) for name in names)
+    if empty:
+        options[""] = empty
+    return options
+
+
+def _in_columns(count: int) -> list[DeltaGenerator]:
+    return [place for _ in range(0, count, _ACROSS) for place in st.columns(_ACROSS)][:count]
+
+
+def _label(name: str) -> str:
+    return name.replace("_", " ").capitalize()
+
+
+def _select_box(
+    key: str,
+    label: str,
+    options: Mapping[Any, str],
+    value: object,
+    save: Callable[[Any], None],
+    *,
+    labelled: bool = True,
+) -> None:
+    labels = {**options, value: options.get(value, str(value))}
+    values = {text: option for option, text in labels.items()}
+    st.selectbox(
+        label,
+        values,
+        label_visibility="visible" if labelled else "collapsed",
+        **bound(key, labels[value], lambda text: save(values[text])),
+    )
+
+
+class Control(NamedTuple):
+    setting: str
+    column: str
+    draw: Callable[[], None]
+
+
+@dataclass(frozen=True)
+class MatchingPanel:
+    """Shows headings and unknown codes, and no other content of the file."""
+
+    key: str
+    chosen: Chosen
+    found: Outline
+    refusal: InputError | None
+
+    def asks(self, setting: str, column: str = "") -> bool:
+        error = self.refusal
+        if isinstance(error, UnmatchedColumnsError):
+            return setting == error.setting and column in error.columns
+        if not isinstance(error, UnclearError):
+            return False
+        # A missing cost or quit date is settled by its column too.
+        return (setting, column) in ((error.setting, error.column), ("columns", error.setting))
+
+    def _value(self, path: Sequence[str]) -> Any:
+        value: Any = self.chosen
+        for step in path:
+            value = (value or {}).get(step)
+        return value
+
+    def select(self, path: Sequence[str], label: str, options: Mapping[Any, str]) -> Control:
+        key, save = "-".join((self.key, *path)), partial(_store, self.chosen, path)
+        draw = partial(_select_box, key, label, options, self._value(path), save)
+        return Control(path[0], "".join(path[1:]), draw)
+
+    def heading(self, column: Column) -> Control:
+        usual = AUTOMATIC
+        if column.name not in self.chosen.get("columns", {}):
+            usual = f"({self.found.found.get(column.name, 'no column found')})"
+        options = _options(usual, self.found.headings, _LEFT_OUT)
+        return self.select(("columns", column.name), _label(column.name), options)
+
+    def scale(self, column: str) -> Control:
+        path = ("scales", column)
+
+        def draw() -> None:
+            def save(typed: float | None) -> None:
+                _store(self.chosen, path, typed or None)
+
+            shown = bound("-".join((self.key, *path)), self._value(path), save)
+            label = f"Multiply {_label(column).lower()} by"
+            st.number_input(
+                label, 0.0, LARGEST_VALUE, None, 1.0, "%.10g", placeholder=AUTOMATIC, **shown
+            )
+
+        return Control("scales", column, draw)
+
+    def file_controls(self) -> list[Control]:
+        origin = self.select(("encoding",), "Alphabet", _ENCODINGS)
+        if self.found.sheets:
+            origin = self.select(("sheet",), "Sheet", _options(AUTOMATIC, self.found.sheets))
+        return [self.select(("decimal_mark",), "Decimal mark", _MARKS), origin]
+
+    def draw(self, controls: Iterable[Control], *, asked: bool, title: str = "") -> None:
+        """Either those that answer the refusal, or the rest."""
+        drawing = [each.draw for each in controls if self.asks(each.setting, each.column) == asked]
+        if drawing and title:
+            write(title, "row")
+        for place, draw in zip(_in_columns(len(drawing)), drawing, strict=True):
+            with place:
+                draw()
+
+    def codes(self, columns: Iterable[Column], *, asked: bool) -> None:
+        for column in columns:
+            if column.name in self.found.codes and self.asks("values", column.name) == asked:
+                write(f"What do these mean in the column for {column.name}?", "row")
+                codes = self.found.codes[column.name]
+                for number, place in enumerate(_in_columns(len(codes))):
+                    with place:
+                        self._code(column, codes[number], number + 1)
+
+    def _code(self, column: Column, code: str, number: int) -> None:
+        write("Any other value means" if code == ANY_OTHER else f"'{code}' means", "small")
+        _select_box(
+            f"{self.key}-values-{column.name}-{number}",
+            f"Meaning of {column.name} code {number}",
+            _options("(choose)", column.choices, _BLANK),
+            all_matches(self.chosen).get(column.name, {}).get(code),
+            partial(match, self.chosen, column.name, code),
+            labelled=False,
+        )
