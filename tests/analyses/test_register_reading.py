@@ -161,3 +161,16 @@ def test_a_clear_shortfall_is_named_with_its_cause(stopped, person, words, cause
 def test_chance_alone_seldom_names_a_subgroup():
     named = [bool(analysed(people(150, seed), draws=1).clearly_worse) for seed in range(40)]
     assert np.mean(named) <= 0.05
+
+
+@pytest.mark.parametrize(
+    ("rows", "warning"),
+    [
+        (alike(40, 20) + alike(60, 0, abstinent=""), "Only 40% have an outcome"),
+        (alike(60, 60) + alike(40, 0, abstinent=""), "Nobody is recorded as still smoking"),
+    ],
+)
+def test_blanks_that_may_hide_smokers_are_warned_of(rows, warning):
+    report = report_of(analysed(rows))
+    assert warning in report.warnings[0]
+    assert "If those lost to follow-up all still smoke" in report.verdict

@@ -32,10 +32,11 @@ def _stand_ins(header: Header) -> dict[str, int]:
     if DRAW.name in found and not header.headings[found[DRAW.name]].startswith("."):
         del found[DRAW.name]  # heemod's .index counts draws, but pandas' index counts rows
     if STRATEGY.name not in {*header.places, *found}:
-        before = min((places[0] for places in header.places.values()), default=0) - 1
-        names = [row[before] for row in header.sample() if len(row) > before >= 0]
-        if names and ROW_NAMES.fullmatch(plain[before]) and not all(map(is_number, names)):
-            found[STRATEGY.name] = before
+        rows = header.sample()
+        for place in (p for p, text in enumerate(plain) if ROW_NAMES.fullmatch(text)):
+            names = [row[place] for row in rows if len(row) > place and row[place].strip()]
+            if len(names) > 1 and not all(map(is_number, names)):
+                return found | {STRATEGY.name: place}
     return found
 
 

@@ -85,7 +85,13 @@ def warnings(result: RegisterResult) -> list[str]:
             f"Fewer than {FEW_FOLLOWED_UP} people were followed up: too few for the bootstrap, "
             "whose intervals will be too narrow."
         )
-    if everyone.lost and 0 < everyone.abstinent == everyone.followed_up:
+    if result.problem.measure == "reported" and everyone.lost > everyone.followed_up:
+        found.append(
+            f"Only {percent(everyone.followed_up_share)} have an outcome. If those who were doing "
+            "well were likelier to be asked, reported abstinence is far too high: rely on "
+            "intention to treat."
+        )
+    elif everyone.lost and 0 < everyone.abstinent == everyone.followed_up:
         found.append(
             "Nobody is recorded as still smoking, so reported abstinence is 100%. If a blank can "
             "mean that somebody did not quit, rely on intention to treat."

@@ -15,8 +15,9 @@ def _forest(
     rows = {name: each for name, each in ratios.items() if math.isfinite(each.high)}
     return Intervals(
         title,
-        f"{explanation} Each row allows for the others. A 95% interval that crosses the dashed "
-        "line shows no clear difference.",
+        f"{explanation} Each row allows for the others, and a group is set against the largest "
+        "of its kind unless another is named. A 95% interval that crosses the dashed line shows no "
+        "clear difference.",
         Axis(axis),
         list(rows),
         [each.value for each in rows.values()],

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...inputs.tables import Labels
 from ...inputs.tables.results import BLANK
-from .records import BY_AGE, BY_SEX, BY_SMOKING, NOT_RECORDED, OTHER_SEX, Mask, Register
+from .records import BY_AGE, BY_SEX, BY_SMOKING, NOT_RECORDED, OTHER_SEX, THE_PAPERS, Mask, Register
 
 SMALLEST_GROUP = 5
 MOST_LEVELS = 25
@@ -47,7 +47,7 @@ class Group:
     @property
     def names_its_factor(self) -> bool:
         """As 'Ward A' does. The labels of settings and courses are in released JSON."""
-        return self.name.startswith(f"{self.factor} ") and self.factor not in ("Setting", "Course")
+        return self.name.startswith(f"{self.factor} ") and self.factor not in THE_PAPERS
 
     @property
     def label(self) -> str:

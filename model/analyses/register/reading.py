@@ -124,7 +124,9 @@ def _validated(table: TableData, abstinent: Mask) -> Mask | None:
     validated = _is(outcome, VALIDATED) | (_is(outcome, "yes") & (kind == VALIDATED))
     says = bool(kind) or validated.any() or _is(outcome, SELF_REPORTED).any()
     if (column := table.labels.get(TESTED_QUIT.name)) and (column.codes != BLANK).any():
-        return validated | (abstinent & _is(column, "yes"))
+        tested_at, asked_at = (weeks_in(table.headings[c.name]) for c in (TESTED_QUIT, OUTCOME))
+        if tested_at == asked_at or not (tested_at and asked_at):
+            return validated | (abstinent & _is(column, "yes"))
     return validated if says else None
 
 

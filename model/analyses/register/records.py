@@ -18,6 +18,8 @@ Answer = TypeVar("Answer")
 
 AGE_BANDS = {"Under 35": 0, "35 to 54": 35, "55 and over": 55}
 BY_SEX, BY_AGE, BY_SMOKING = "Sex", "Age", "Smoking"
+THE_PAPERS = (BY_SEX, BY_AGE, BY_SMOKING, "Setting", "Course")
+"""The ways in which the paper divides its participants. A file may add others."""
 HEAVINESS = ("Light", "Heavy")
 NOT_RECORDED, OTHER_SEX = "Not recorded", "Other or not stated"
 _MOST_REMEMBERED = 400

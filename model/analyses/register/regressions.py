@@ -8,7 +8,7 @@ import numpy as np
 from ...decision.regression import CannotFitError, Coefficient, Terms, linear, logistic
 from ...inputs.arrays import Array
 from .groups import SMALLEST_GROUP, Grouping
-from .records import BY_AGE, BY_SMOKING, Mask, Register
+from .records import BY_AGE, BY_SMOKING, THE_PAPERS, Mask, Register
 
 AGE = "Ten years older"
 DEPENDENCE = "Per Fagerström point"
@@ -41,7 +41,7 @@ def _terms(
             continue
         reference, *others = large
         for each in others:
-            name = f"{each.name} vs {reference.name}"
+            name = f"{each.name} vs {reference.name}" if factor in THE_PAPERS else each.label
             terms[f"{factor}: {name}" if name in terms else name] = members[each]
         rest = ~np.any([members[each] for each in large], axis=0)
         if rest.any():

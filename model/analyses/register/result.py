@@ -20,7 +20,7 @@ from ...lifetime.danish.engine import ENROLLING, NATURAL_QUITTING, RELAPSE
 from ...lifetime.valuation import Valuation
 from .groups import ALL_OTHERS, Group, Grouping, group
 from .problem import ABSTINENCE, MEAN_COST, Assumptions, ServiceProblem
-from .records import NOT_RECORDED, OTHER_SEX, Mask, Register
+from .records import NOT_RECORDED, OTHER_SEX, THE_PAPERS, Mask, Register
 from .scenario import Measure, RegisterScenario
 from .shortfalls import Cause, Shortfall, shortfall
 from .synthetic import synthetic_register
@@ -334,7 +334,9 @@ def analyse_register(
         )
     template = UncachedValuation(model, country.cohort, scenario.years, scenario.value_per_quitter)
     grouping = register.remembered("grouping", lambda: group(register))
-    groups = len(grouping.shown) + 1
+    # Subgroups that nobody asked for are limited already, and must not cause a refusal.
+    were_chosen = scenario.register.by is not None
+    groups = 1 + sum(were_chosen or each.factor in THE_PAPERS for each in grouping.shown)
     # Each is valued twice: for everybody in it, and for those who stopped.
     check_workload(template, scenario.draws, 2 * groups, f"for {groups} groups of participants")
     measure = scenario.register.measure if grouping.everyone.followed_up else "itt"

@@ -29,6 +29,7 @@ def who(group: Group) -> str:
     if group.factor == BY_SMOKING:
         return f"{group.name.lower()} smokers"
     factor = group.factor if group.factor[:2].isupper() else group.factor.lower()
+    factor = factor.removesuffix(" name")
     return f"'{group.name}'" if group.names_its_factor else f"the {factor} '{group.name}'"
 
 

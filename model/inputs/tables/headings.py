@@ -45,7 +45,7 @@ class Headings:
         if not _LETTER.search(heading) or _WHOLE_ROW.search(heading):
             return
         bare, plain = key(without_brackets(heading)), key(without_units(heading))
-        wording = words(LEGEND.sub("", heading))
+        wordings = {words(LEGEND.sub("", heading)), words(without_brackets(heading))}
         for column, name, aliases in self._sought:
             fits = (
                 whole == name,
@@ -53,7 +53,7 @@ class Headings:
                 bare in aliases,
                 whole in aliases,
                 column.is_numeric and (plain == name or plain in aliases),
-                bool(column.pattern and re.fullmatch(column.pattern, wording)),
+                bool(column.pattern) and any(re.fullmatch(column.pattern, w) for w in wordings),
             )
             if True in fits:
                 yield column.name, Fit(fits.index(True))

@@ -26,7 +26,10 @@ def _are_headings(cells: Sequence[str]) -> bool:
 def _above_numbers(sheet: Sheet) -> Header | None:
     above: Header | None = None
     for number, row in enumerate(islice(sheet.rows(), HEADER_SEARCH_ROWS), start=1):
-        if not (cells := _filled(row)) or (above and all(map(is_unit, cells)) and len(cells) > 1):
+        cells = _filled(row)
+        # One cell above may be a title, and strategies' names may look like units.
+        is_below_headings = above and len(_filled(above.headings)) > 1
+        if not cells or (is_below_headings and all(text == "-" or is_unit(text) for text in cells)):
             continue
         is_data = sum(map(is_number, cells)) * 2 >= len(cells)
         if above and is_data and len(_filled(above.headings)) >= len(cells) - 1:

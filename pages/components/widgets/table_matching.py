@@ -27,6 +27,7 @@ from .text import write
 Chosen = dict[str, Any]
 _ACROSS = 4
 AUTOMATIC, _LEFT_OUT, _BLANK = "(automatic)", "(leave out)", "(not known)"
+_CHOOSE = "(choose)"
 _MARKS = {None: AUTOMATIC, "point": "Point: 1,234.5", "comma": "Comma: 1.234,5"}
 _ENCODINGS = {
     None: AUTOMATIC,
@@ -134,6 +135,10 @@ class MatchingPanel:
         usual = AUTOMATIC
         if column.name not in self.chosen.get("columns", {}):
             usual = f"({self.found.found.get(column.name, 'no column found')})"
+            if self.asks("columns", column.name) and isinstance(
+                self.refusal, UnmatchedColumnsError
+            ):
+                usual = _CHOOSE
         options = _options(usual, self.found.headings, _LEFT_OUT)
         return self.select(("columns", column.name), _label(column.name), options)
 
@@ -181,7 +186,7 @@ class MatchingPanel:
         _select_box(
             f"{self.key}-values-{column.name}-{number}",
             f"Meaning of {column.name} code {number}",
-            _options("(choose)", column.choices, _BLANK),
+            _options(_CHOOSE, column.choices, _BLANK),
             all_matches(self.chosen).get(column.name, {}).get(code),
             partial(match, self.chosen, column.name, code),
             labelled=False,
