@@ -18,7 +18,7 @@ from .columns import DRAW, EFFECT, NUMBERED, ROW_NAMES, STRATEGY
 from .figures import Figures, require_usable
 
 # hesim gives each kind of cost a row, and then their total.
-_CATEGORY = Column("category", Kind.TEXT, required=False, blank_allowed=True)
+_CATEGORY = Column("category", Kind.TEXT, required=False, blank_allowed=True, keeps_row=True)
 
 
 def _stand_ins(header: Header) -> dict[str, int]:

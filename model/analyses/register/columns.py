@@ -42,7 +42,7 @@ def _needed(name: str, kind: Kind, *aliases: str, maximum: float = np.inf) -> Co
 
 
 def optional(name: str, kind: Kind, *aliases: str, maximum: float = np.inf) -> Column:
-    return Column(name, kind, aliases, False, blank_allowed=True, minimum=0, maximum=maximum)
+    return replace(_needed(name, kind, *aliases, maximum=maximum), required=False)
 
 
 AGE = replace(

@@ -70,7 +70,9 @@ class CellReader:
             labels = read_text(column, self.cells(column))
         else:
             heading, by_hand = self.header.heading_of(column.name), self.matching.values
-            found = read_choice(column, heading, self.cells(column), by_hand.get(column.name, {}))
+            found = read_choice(
+                column, heading, self.cells(column), by_hand.get(column.name, {}), self.body.rows
+            )
             self.choices[column.name], labels = found, found.labels
         return Read(labels, labels.codes == BLANK, labels.codes == UNRECOGNISED)
 

@@ -11,7 +11,7 @@ from ..errors import unknown
 from .body import Cells
 from .columns import ANY_OTHER, Column
 from .labels import distinct
-from .results import BLANK, Labels, UnmatchedValuesError
+from .results import BLANK, Integers, Labels, UnmatchedValuesError
 from .spelling import LEGEND, is_missing, key, listed, quoted, words
 from .vocabulary import NOT_BLANK_BESIDE
 
@@ -114,22 +114,25 @@ def interpret(column: Column, heading: str, cells: Cells, by_hand: ByHand) -> Ch
     return Choices(labels, rows, tuple(strange), tuple(doubted), swept)
 
 
-def read_choice(column: Column, heading: str, cells: Cells, by_hand: ByHand) -> Choices:
+def read_choice(
+    column: Column, heading: str, cells: Cells, by_hand: ByHand, row_numbers: Integers
+) -> Choices:
     """Only an optional column may keep cells that are `UNRECOGNISED`."""
     found = interpret(column, heading, cells, by_hand)
     if not found.unsettled or (column.is_extra and not found.doubted):
         return found
-    rows = sum(found.rows[text] for text in found.strange)
-    cause = (
-        f"{listed(found.strange)} ({rows:,} of {len(cells):,} rows), which QuitROI does not know"
-    )
-    if not found.strange:
-        cause = f"{listed(found.doubted)}, which may not mean here what it usually does"
-    elif found.doubted:
+    rows = row_numbers[found.labels.codes == UNRECOGNISED]
+    cause = f"{listed(found.doubted)}, which may not mean here what it usually does"
+    if found.strange:
+        where = f"{len(rows):,} of {len(cells):,} rows, first in row {rows[0]}"
+        cause = f"{listed(found.strange)} ({where}), which QuitROI does not know"
+    if found.strange and found.doubted:
         cause += f", so {listed(found.doubted)} is in doubt too"
+    *others, last = (*column.choices, *["unknown"] * column.blank_allowed)
     raise UnmatchedValuesError(
         f"The column {quoted(heading)} holds {cause}. Leaving those rows out could change the "
-        f"answer, so say for each whether {column.name} is {', '.join(column.choices)} or unknown.",
+        f"answer. Correct them, or say for each whether {column.name} is {', '.join(others)} "
+        f"or {last}.",
         column.name,
         found.unsettled,
     )

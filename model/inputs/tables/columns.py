@@ -47,11 +47,12 @@ class Column:
     not_data: str = ""
     """Matches the `words` of a cell whose row is worked out from the other rows."""
     keeps_row: bool = False
-    """A bad cell is blanked, as it always is in an optional column that allows blanks."""
+    """A bad cell is blanked, and its row is still used."""
 
     @property
     def is_extra(self) -> bool:
-        return self.blank_allowed and not self.required
+        """Nothing in it can stop the reading, but for an unclear unit."""
+        return self.keeps_row and not self.required
 
     @property
     def is_numeric(self) -> bool:

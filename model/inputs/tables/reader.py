@@ -115,7 +115,7 @@ def _table(reader: CellReader, spare: Sequence[int], extra: dict[str, Array]) ->
         else:
             numbers[column.name] = np.where(bad, np.nan, values)
         faults = reader.reasons(column, bad)
-        if not (column.keeps_row or column.is_extra):
+        if not column.keeps_row:
             for index, reason in faults.items():
                 reasons.setdefault(index, []).append(reason)
         elif faults:

@@ -147,8 +147,8 @@ def scale_stated_in(texts: Iterable[str]) -> str | None:
 def unclear_unit(column: Column, cause: str) -> UnclearError:
     name = column.stands_for or column.name
     return UnclearError(
-        f"{cause} that could change the answer. Say what to multiply each figure of "
-        f"{name} by: 1 takes them as they stand.",
+        f"{cause} that could change the answer. Convert the figures and remove the unit, or say "
+        f"what to multiply each figure of {name} by: 1 takes them as they stand.",
         "scales",
         name,
     )

@@ -17,6 +17,7 @@ _STATUSES = {
     "former": ("ex-smoker", "ex-smokers", "ex", "former smoker"),
 }
 _MOST_ROWS_LISTED = 5
+_YEARLY = {"year": 1}
 
 
 Content = TypeVar("Content")
@@ -57,7 +58,14 @@ def _columns() -> list[Column]:
         Column("age", Kind.CHOICE, ("age band", "age group"), choices=bands),
         *(
             Column(
-                name, Kind.NUMBER, also, required=False, blank_allowed=True, minimum=0, maximum=top
+                name,
+                Kind.NUMBER,
+                also,
+                required=False,
+                blank_allowed=True,
+                minimum=0,
+                maximum=top,
+                periods=_YEARLY,
             )
             for name, also, top in (
                 ("utility", ("quality of life", "utilities"), 1),
@@ -106,7 +114,7 @@ def read_diseases(data: bytes, file_name: str) -> UserTable[list[dict[str, objec
     low, high = RISK_LIMITS
     columns = [
         Column("disease", Kind.TEXT, ("name",)),
-        Column("admissions", Kind.NUMBER, minimum=0, maximum=LARGEST_VALUE),
+        Column("admissions", Kind.NUMBER, minimum=0, maximum=LARGEST_VALUE, periods=_YEARLY),
         Column("unit_cost", Kind.NUMBER, ("cost",), minimum=0, maximum=LARGEST_VALUE),
         Column("relative_risk", Kind.NUMBER, ("rr",), minimum=low, maximum=high),
         Column("former_relative_risk", Kind.NUMBER, required=False, minimum=low, maximum=high),
