@@ -174,3 +174,8 @@ def test_blanks_that_may_hide_smokers_are_warned_of(rows, warning):
     report = report_of(analysed(rows))
     assert warning in report.warnings[0]
     assert "If those lost to follow-up all still smoke" in report.verdict
+
+
+@pytest.mark.parametrize("first", ["Note: rang twice", "Total", "Average", "*"])
+def test_a_last_record_that_starts_like_a_footnote_is_kept(first):
+    assert len(register_of([{"Remarks": first} | row for row in alike(8, 2)])) == 8

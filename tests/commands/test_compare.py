@@ -179,12 +179,21 @@ def test_files_that_do_not_go_together(effects, message):
         ("ICER,5000/QALY,", False),
         ("Incremental dosing,950,9.7", True),
         ("Leaflet,500,0.1", True),
+        ("Delta,500,0.1", False),
+        ("Delta,950,9.7", True),
+        ("Mean,650,9.55", False),
+        ("SD,950,9.7", True),
     ],
 )
 def test_a_difference_is_skipped_and_listed(row, is_a_strategy):
     table = f"strategy,cost,effect\nA,400,9.5\nB,900,9.6\n{row}"
     results = read_external_results(table.encode(), "a.csv")
     assert (len(results.names), len(results.notes)) == (2 + is_a_strategy, not is_a_strategy)
+
+
+def test_a_sample_size_is_not_a_draw():
+    table = b"strategy,cost,effect,sample\nA,400,9.5,120\nB,900,9.6,140"
+    assert read_external_results(table, "a.csv").notes == ("Columns not used: 'sample'.",)
 
 
 def test_the_user_may_say_that_fewer_are_better(saved):

@@ -1,6 +1,8 @@
 """Small made-up files, each in a layout that services and analysts really send."""
 
+import re
 import shlex
+import zipfile
 
 import pytest
 
@@ -52,6 +54,21 @@ def test_what_registers_say_of_their_cells():
     banded = json_of(*arguments("service age-bands-a.csv"))
     assert "39 for 35 to 44; 52 for 45 to 59" in banded["warnings"][0]
     assert "45 to 59" in [each["name"] for each in banded["subgroups"]]
+
+
+def test_zeros_that_were_saved_without_calculating_are_noticed_and_results_are_read(tmp_path):
+    def saved_again(result):
+        with zipfile.ZipFile(FILES / "uncalculated-a.xlsx") as old:
+            parts = {name: old.read(name).decode() for name in old.namelist()}
+        parts["xl/workbook.xml"] = parts["xl/workbook.xml"].replace(' fullCalcOnLoad="1"', "")
+        with zipfile.ZipFile(tmp_path / "a.xlsx", "w") as new:
+            for name, xml in parts.items():
+                new.writestr(name, re.sub(r"(<v>(\d+)</v></c><c r=.E[^v]*<v>)0", result, xml))
+        return tmp_path / "a.xlsx"
+
+    assert "never calculated" in refusal("service", saved_again(r"\g<1>0"))
+    calculated = saved_again(lambda cell: f"{cell[1]}{30 * int(cell[2])}")
+    assert json_of("service", calculated, "--draws", 2)["mean_cost"] == 163.5
 
 
 def test_an_english_services_export():

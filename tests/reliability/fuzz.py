@@ -31,7 +31,7 @@ from model.workspace.files import parse_scenario
 from model.workspace.links import decode_link
 from model.workspace.saving import saved_settings
 from tests.registers import people
-from tests.support import EXAMPLES, invoke
+from tests.support import EXAMPLES, FILES, invoke
 from tests.workbooks import downloaded
 
 from .checks import assert_finite, assert_reportable
@@ -89,13 +89,22 @@ def _tables():
         for size, name in enumerate("ABC")
     ]
     strategies = (EXAMPLES / "strategies.csv").read_text(encoding="utf-8").splitlines()
-    compare = ("compare", "--threshold", 20000)
+    compare, service = ("compare", "--threshold", 20000), ("service", "--draws", DRAWS)
+
+    def rows_of(name):
+        return list(csv.reader((FILES / name).read_text(encoding="utf-8").splitlines()[:40]))
+
     return [
+        (compare, rows_of("wide-a.csv")),
+        ((*compare, FILES / "wide-c-costs.csv", "--effects"), rows_of("wide-c-effects.csv")),
+        ((*service, "--total-cost", 9000), rows_of("english-export.csv")),
+        ((*service, "--repeats", "visits"), rows_of("repeated-people-a.csv")),
+        (service, rows_of("age-bands-a.csv")),
         (compare, list(csv.reader(strategies))),
         (compare, [["draw", "strategy", "cost", "effect", "relapse"], *draws]),
         *(
             (
-                ("service", "--draws", DRAWS, "--model", model),
+                (*service, "--model", model),
                 [list(register[0]), *(list(person.values()) for person in register)],
             )
             for model in ("danish", "equipt")

@@ -7,7 +7,7 @@ from ...inputs.tables import Column, Kind
 # Far above any budget, and keeps every product finite and every draw number exact.
 LARGEST = 1e15
 WORKED_OUT = (
-    r"(?:increments?|incremental|incr?|differences?|diff|delta|δ|icer|i?n[mh]b|net benefit)"
+    r"(?:increments?|incremental|differences?|icer|i?n[mh]b|net benefit)"
     r"(?: (?:values?|results?|costs?|[qd]alys?|effects?|per|and|gained|averted))*"
 )
 STRATEGY = Column(

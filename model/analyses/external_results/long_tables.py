@@ -10,6 +10,7 @@ from ...inputs.errors import InputError
 from ...inputs.tables import Column, Kind, TableData
 from ...inputs.tables.header import Header, find_header, likeliest_header
 from ...inputs.tables.labels import select
+from ...inputs.tables.limits import HEADER_SEARCH_ROWS
 from ...inputs.tables.numbers import is_number
 from ...inputs.tables.reader import TableFile
 from ...inputs.tables.results import Integers
@@ -40,6 +41,15 @@ def _stand_ins(header: Header) -> dict[str, int]:
     return found
 
 
+def _has_one_row_each(header: Header) -> bool:
+    """Then a column such as 'Sample' is not the number of a draw."""
+    if DRAW.name not in header.places or words(header.heading_of(DRAW.name)) == DRAW.name:
+        return False
+    place, rows = header.places[STRATEGY.name][0], header.sample()
+    names = {row[place] for row in rows if len(row) > place}
+    return len(names) == len(rows) < HEADER_SEARCH_ROWS // 2
+
+
 def is_long(file: TableFile, quantities: Sequence[Column]) -> bool:
     header = likeliest_header(file.sheets, (STRATEGY, *quantities, DRAW), file.matching)
     if header is None or STRATEGY.name not in {*header.places, *_stand_ins(header)}:
@@ -57,6 +67,8 @@ def read_long(file: TableFile, quantities: Sequence[Column]) -> Figures:
     header = header.placing({n: p for n, p in _stand_ins(header).items() if n not in left_out})
     if STRATEGY.name not in header.places:
         header = find_header(file.sheets, (STRATEGY, *columns[1:]), file.matching)
+    if DRAW.name not in file.matching.columns and _has_one_row_each(header):
+        header = replace(header, places={n: p for n, p in header.places.items() if n != DRAW.name})
     table = file.read(header, columns, other_numbers=True)
     require_usable(table)
     table = _only_totals(table)

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import permutations
 from types import MappingProxyType
 from typing import NamedTuple
 
@@ -16,22 +15,14 @@ from ...inputs.tables.header import Header, check_names
 from ...inputs.tables.matrix import matrix_header
 from ...inputs.tables.numbers import is_number
 from ...inputs.tables.reader import TableFile, naming, open_file
-from ...inputs.tables.spelling import key, listed, quoted, words
-from .columns import COLUMNS, COST, DRAW, EFFECT, STRATEGY, WORKED_OUT, is_a_loss
+from ...inputs.tables.spelling import key, listed, words
+from .columns import COLUMNS, COST, DRAW, EFFECT, STRATEGY, is_a_loss
+from .differences import without_differences
 from .figures import Figures
 from .long_tables import is_long, read_long
 from .wide_tables import paired, read_wide, single, unpaired
 
 _SHEETS = {COST.name: r"\bcosts?\b", EFFECT.name: r"\b(?:effect|[qd]aly)", "": r"\b(?:param|input)"}
-_COMPARES = re.compile(
-    r"\b(?:in[ck]r|diff|delta|δ|vs|versus|minus|change|extra|additional|net|gain|verschil"
-    r"|diferencia|skillnad|forskel|különbség)"
-)
-# Published differences are worked out before their costs and effects are rounded.
-_ROUNDED = (0.02, 0.5)
-_BETWEEN_TWO = re.compile(
-    r"(?:increment|differen|delta|δ)\w* .*\b(?:vs?|versus|minus|between|over)\b.*"
-)
 
 
 class File(NamedTuple):
@@ -77,7 +68,7 @@ def read_external_results(
         _require_same_draws(found, further, parameters.name)
         notes = [*found.notes, *(f"{parameters.name}: {note}" for note in further.notes)]
         found = replace(found, parameters={**found.parameters, **further.parameters}, notes=notes)
-    found = _without_differences(found)
+    found = without_differences(found)
     headings = [words(each) for each in found.effect_headings]
     if effects and not any(headings):
         headings = [words(effects.name)]
@@ -193,36 +184,6 @@ def _with_effects(costs: Figures, effects: Figures, name: str) -> Figures:
         parameters={**costs.parameters, **effects.parameters},
         effect_headings=effects.effect_headings,
         notes=notes,
-    )
-
-
-def _is_a_difference(figures: Figures, index: int) -> bool:
-    """Its name alone may be a strategy's, such as 'Incremental dosing', so its figures decide."""
-    name = figures.names[index]
-    if re.fullmatch(WORKED_OUT, words(name)) or _BETWEEN_TWO.fullmatch(words(name)):
-        return True
-    if not _COMPARES.search(words(name)) and not re.search(r" [-−–] ", name):
-        return False
-    means = np.array([each.mean(axis=1) for each in figures.values.values()]).T
-    others = np.delete(means, index, axis=0)[:50]
-    allowed = abs(means[index]) * _ROUNDED
-    return any((abs(a - b - means[index]) <= allowed).all() for a, b in permutations(others, 2))
-
-
-def _without_differences(figures: Figures) -> Figures:
-    kept = [index for index in range(len(figures.names)) if not _is_a_difference(figures, index)]
-    if not kept or len(kept) == len(figures.names):
-        return figures
-    skipped = [
-        f"{quoted(name)} was skipped: it is the difference between two strategies."
-        for index, name in enumerate(figures.names)
-        if index not in kept
-    ]
-    return replace(
-        figures,
-        names=tuple(figures.names[index] for index in kept),
-        values={quantity: frozen(each[kept]) for quantity, each in figures.values.items()},
-        notes=[*figures.notes, *skipped],
     )
 
 

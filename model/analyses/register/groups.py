@@ -14,6 +14,7 @@ from .records import BY_AGE, BY_SEX, BY_SMOKING, NOT_RECORDED, OTHER_SEX, THE_PA
 SMALLEST_GROUP = 5
 MOST_LEVELS = 25
 ALL_OTHERS = "All smaller ones together"
+_LONG_NAME = 28
 _FIXED_ORDER = (BY_SEX, BY_AGE, BY_SMOKING)
 
 
@@ -54,6 +55,11 @@ class Group:
         if self.names_its_factor or (self.factor in ("", BY_SEX) and self.name != OTHER_SEX):
             return self.name
         return f"{self.factor}: {self.name}"
+
+    @property
+    def short_label(self) -> str:
+        """For a chart. A long name explains itself, and would wrap with its factor before it."""
+        return self.name if len(self.name) > _LONG_NAME else self.label
 
     @property
     def lost(self) -> int:

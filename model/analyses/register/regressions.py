@@ -41,7 +41,7 @@ def _terms(
             continue
         reference, *others = large
         for each in others:
-            name = f"{each.name} vs {reference.name}" if factor in THE_PAPERS else each.label
+            name = f"{each.name} vs {reference.name}" if factor in THE_PAPERS else each.short_label
             terms[f"{factor}: {name}" if name in terms else name] = members[each]
         rest = ~np.any([members[each] for each in large], axis=0)
         if rest.any():

@@ -16,7 +16,7 @@ from .groups import MOST_LEVELS, SMALLEST_GROUP
 _MOST_GROUPS_UNASKED = 45
 _WHO = r"client|patient|participant|person|subj(?:ect)?|record|case|user|smoker|customer|respondent"
 _IDENTIFIES = re.compile(
-    rf"(?:(?:{_WHO}|service|study|unique|anon\w*|pseudo\w*|nhs|chi|u|p) ?)*"
+    rf"(?:(?:{_WHO}|service user|study|unique|anon[a-z]*+|pseudo[a-z]*+|nhs|chi|u|p) ?)*"
     r"(?:id|identifier|no|nr|num|number|ref|reference"
     r"|(?:first|last|full|sur|fore|family|given)? ?name)"
     rf"|(?:{_WHO})(?: code| key)?|hospital (?:no|number)|cpr.*|bsn|dni|taj|\w+nummer|navn|namn|naam"

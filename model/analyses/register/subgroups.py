@@ -58,7 +58,7 @@ def _table(result: RegisterResult) -> Table:
 def _charts(result: RegisterResult) -> list[Block]:
     unit, currency = result.valuation.effect_unit, symbol(result.prices)
     worst_first = result.ranked[::-1]
-    labels = [each.group.label for each in worst_first]
+    labels = [each.group.short_label for each in worst_first]
     benefits = [(each.effect * result.threshold - each.cost).estimate for each in worst_first]
     lows, highs = np.array([each.interval for each in benefits]).T
     forest = Intervals(

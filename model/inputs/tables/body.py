@@ -11,26 +11,18 @@ import numpy as np
 from numpy.dtypes import StringDType
 
 from . import limits
-from .columns import Column, Kind
+from .columns import Column
 from .header import Header
+from .not_data import is_note, is_total, is_units
 from .results import Integers, LeftOut
 from .sheets import Row
-from .spelling import tidy, words
-from .units import is_unit
+from .spelling import LETTER, tidy, words
 
 Cells = np.ndarray[Any, Any]  # of StringDType, which is far smaller than Python's own strings
 
 _BLOCK_CELLS = 20_000
 _CODE_FENCE = "```"  # round a table copied from a web page
-_TOTALS = frozenset(
-    {"total", "totals", "grand total", "subtotal", "sum", "summe", "gesamt", "totaal", "totalt"}
-    | {"summa", "i alt", "összesen", "mean", "average", "median", "sd"}
-)
-_STARTS_A_NOTE = re.compile(r"(?i)(?:source|note|footnote|abbreviation)s?\b|key:|# |[*†‡¹²³ᵃᵇ]")
-_A_SENTENCE = re.compile(r"[:;=] |\w \w+\.$|(?:\S+ ){6}| (?:is|are|was|were|based|rounded) ")
 _MISPLACED = "it looks like a total, but has data below it; remove or rename it"
-_LETTER = re.compile(r"[^\W\d]")
-_DIGITS_ALONE = re.compile(r"\W*\d[\d\W]*")
 
 
 @dataclass
@@ -76,17 +68,16 @@ def _data_rows(
     previous = 0
     for number, row, label in _rows_below(header, body):
         full = row if len(row) >= width else [*row, *[""] * (width - len(row))]
-        is_total = label.rstrip(":").casefold() in _TOTALS
-        is_total = is_total and not _is_a_record(columns, full, label)
-        if is_total or _is_note(columns, full, label, after_gap=0 < previous < number - 1):
-            ending.append((number, full, is_total))
+        is_a_total = is_total(columns, full, label)
+        if is_a_total or is_note(columns, full, label, after_gap=0 < previous < number - 1):
+            ending.append((number, full, is_a_total))
         elif len(row) > width and (len(row) > usual or any(map(str.strip, row[named_width:]))):
             reason = (
                 f"it has {len(row)} cells under {width} headings; put quotation marks round any "
                 f"value that contains {header.sheet.separator!r}"
             )
             body.unusable.append(LeftOut(number, reason))
-        elif not previous and _is_units(columns, full):
+        elif not previous and is_units(columns, full):
             body.skipped.append(LeftOut(number, "it gives units"))
             body.units = {place: tidy(full[place]) for place in columns}
         elif derived and any(each.fullmatch(words(full[p])) for p, each in derived.items()):
@@ -98,8 +89,8 @@ def _data_rows(
                 ending.clear()
             previous = number
             yield number, full
-    for number, row, is_total in ending:
-        body.skipped.append(LeftOut(number, "it is a totals row" if is_total else "it is a note"))
+    for number, row, total in ending:
+        body.skipped.append(LeftOut(number, "it is a totals row" if total else "it is a note"))
         body.remarks.append(" ".join(row))
 
 
@@ -114,41 +105,14 @@ def _rows_below(header: Header, body: Body) -> Iterator[tuple[int, Row, str]]:
             body.skipped.append(LeftOut(number, "it is above the headings"))
             body.remarks.append(" ".join(row))
         elif number == header.row:
-            headings = row if _LETTER.search("".join(row)) else ()
+            headings = row if LETTER.search("".join(row)) else ()
         elif row == headings:
             body.skipped.append(LeftOut(number, "it repeats the headings"))
         else:
-            yield number, row, label
+            yield number, row, label[: limits.LONGEST_HEADING]
 
 
 def _usual_width(header: Header) -> int:
     """Some programs end every row but the header with a separator. One such row has slipped."""
     widths = Counter(map(len, header.sample()))
     return max(sorted(widths), key=widths.__getitem__, default=0)
-
-
-def _is_a_record(columns: Mapping[int, Column], row: Row, label: str) -> bool:
-    """Whatever its first cell says: it has a choice too, or that cell is only its category."""
-    cells = {place: row[place].strip() for place in columns}
-    others = {p: text for p, text in cells.items() if text != label}
-    if any(_LETTER.search(text) for p, text in others.items() if columns[p].kind is Kind.CHOICE):
-        return True
-    is_category = any(columns[p].is_extra for p in cells.keys() - others.keys())
-    return is_category and all(text for p, text in others.items() if not columns[p].is_extra)
-
-
-def _is_note(columns: Mapping[int, Column], row: Row, label: str, *, after_gap: bool) -> bool:
-    if _STARTS_A_NOTE.match(label) and ": " in label:
-        return True
-    if _STARTS_A_NOTE.match(label) or after_gap:
-        cells = (row[p] for p, each in columns.items() if each.kind is not Kind.TEXT)
-        has_figures = any(map(_DIGITS_ALONE.fullmatch, cells))
-        return not has_figures and not (after_gap and _is_a_record(columns, row, label))
-    return " " in label and sum(map(bool, row)) == 1 and bool(_A_SENTENCE.search(label))
-
-
-def _is_units(columns: Mapping[int, Column], row: Row) -> bool:
-    used = {place: tidy(row[place]) for place in columns}
-    if not any(used[place] for place, column in columns.items() if column.is_numeric):
-        return False
-    return all(text in ("", "-") or is_unit(text) for text in used.values())

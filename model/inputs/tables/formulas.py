@@ -1,10 +1,11 @@
 """Formulas that were never calculated, which the loader would give as 0 or as empty.
 
 A program that writes a workbook stores either no result or a 0, and in that case asks the
-spreadsheet to calculate everything on opening.
+spreadsheet to calculate everything on opening. LibreOffice ignores that, and saves the zeros.
 """
 
 import re
+from collections import Counter
 
 from .sheets import UNCALCULATED
 
@@ -24,16 +25,21 @@ def _column(cell: re.Match[bytes]) -> bytes:
     return reference[1] if reference else b""
 
 
-def with_uncalculated_marked(xml: bytes, *, doubt_zeros: bool) -> bytes:
-    """A 0 is doubted only in a column whose formulas have no other result."""
+def with_uncalculated_marked(xml: bytes, *, most_zeros: float) -> bytes:
+    """A column may have up to `most_zeros` formulas that give 0, with none that gives more."""
     if not _HAS_FORMULA.search(xml):
         return xml
-    cells = _FORMULA_CELL.finditer(xml) if doubt_zeros else ()
-    calculated = {_column(cell) for cell in cells if cell["result"] not in (None, b"", b"0")}
+    results = Counter(
+        (_column(cell), cell["result"] == b"0")
+        for cell in _FORMULA_CELL.finditer(xml)
+        if cell["result"]
+    )
 
     def marked(cell: re.Match[bytes]) -> bytes:
         if cell["result"]:
-            is_real = not doubt_zeros or _column(cell) in calculated
+            is_real = (
+                results[_column(cell), False] > 0 or results[_column(cell), True] <= most_zeros
+            )
         else:  # A formula may truly give an empty text.
             is_real = bool(_IS_TEXT.search(cell["attributes"]))
         if is_real:

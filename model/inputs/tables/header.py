@@ -8,13 +8,12 @@ from itertools import islice, pairwise
 from ..errors import InputError, unknown
 from .columns import Column, Matching
 from .headings import Headings
-from .limits import HEADER_SEARCH_ROWS
+from .limits import HEADER_SEARCH_ROWS, LONGEST_HEADING
 from .results import UnclearError, UnmatchedColumnsError
 from .sheets import Row, Sheet
 from .spelling import listed, quoted, tidy
 
 _STARTS_AS_NUMBER = re.compile(r"[-+£€$]?\d[\d.,/ -]*$")
-_LONGEST_HEADING = 200
 
 
 @dataclass(frozen=True)
@@ -37,6 +36,10 @@ class Header:
     def placing(self, places: Mapping[str, int]) -> "Header":
         """With further columns, which the caller has found for itself."""
         return replace(self, places={**self.places, **{n: [p] for n, p in places.items()}})
+
+
+def as_headings(row: Row) -> tuple[str, ...]:
+    return tuple(tidy(cell[:LONGEST_HEADING]) for cell in row)
 
 
 def likeliest_header(
@@ -119,7 +122,7 @@ def _candidates(sheet: Sheet, columns: Sequence[Column], known: Headings) -> Ite
     numeric = {column.name for column in columns if column.is_numeric}
     required = {column.name for column in columns if column.required}
     for number, row in enumerate(islice(sheet.rows(), HEADER_SEARCH_ROWS), start=1):
-        headings = tuple(tidy(cell[:_LONGEST_HEADING]) for cell in row)
+        headings = as_headings(row)
         if any(headings):
             places = known.places(headings)
             is_numeric = any(name in numeric and 0 in found for name, found in places.items())

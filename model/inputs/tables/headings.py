@@ -5,10 +5,9 @@ from collections.abc import Iterator, Sequence
 from enum import IntEnum
 
 from .columns import Column, Matching
-from .spelling import LEGEND, key, words
+from .spelling import LEGEND, LETTER, key, words
 from .units import without_brackets, without_units
 
-_LETTER = re.compile(r"[^\W\d]")
 # As the wrong separator leaves it.
 _WHOLE_ROW = re.compile(r"^[^(\[]*?(?:[,;|][^,;|(\[]*){3}")
 
@@ -42,7 +41,7 @@ class Headings:
         if whole in self._by_hand.values():
             yield from ((name, Fit.NAME) for name, text in self._by_hand.items() if text == whole)
             return
-        if not _LETTER.search(heading) or _WHOLE_ROW.search(heading):
+        if not LETTER.search(heading) or _WHOLE_ROW.search(heading):
             return
         bare, plain = key(without_brackets(heading)), key(without_units(heading))
         wordings = {words(LEGEND.sub("", heading)), words(without_brackets(heading))}

@@ -5,7 +5,7 @@ from contextlib import suppress
 from itertools import islice
 
 from ..errors import InputError
-from .header import Header, over_row_names, several_sheets
+from .header import Header, as_headings, over_row_names, several_sheets
 from .limits import HEADER_SEARCH_ROWS
 from .numbers import is_number
 from .sheets import Row, Sheet
@@ -36,7 +36,7 @@ def _above_numbers(sheet: Sheet) -> Header | None:
             return over_row_names(above)
         if not _are_headings(cells):
             return None
-        above = Header(sheet, number, tuple(map(tidy, row)), {})
+        above = Header(sheet, number, as_headings(row), {})
     return None
 
 

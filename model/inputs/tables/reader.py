@@ -75,7 +75,7 @@ class TableFile:
             raise InputError(
                 f"The table has no rows of data below its headings in row {header.row}."
             )
-        _refuse_uncalculated(header, body)
+        _refuse_uncalculated(header, body, places)
         reader = CellReader(header, body, present, self.matching, list(self.notes))
         return _table(reader, spare, dict(_other_numbers(reader, spare if other_numbers else ())))
 
@@ -91,13 +91,14 @@ def open_file(data: bytes, matching: Matching) -> TableFile:
     return TableFile(delimited_sheets(text), notes, matching)
 
 
-def _refuse_uncalculated(header: Header, body: Body) -> None:
-    for place, cells in body.cells.items() if header.sheet.name else ():
-        if (found := cells == UNCALCULATED).any():
+def _refuse_uncalculated(header: Header, body: Body, places: Sequence[int]) -> None:
+    for place in places if header.sheet.name else ():
+        if (found := body.cells[place] == UNCALCULATED).any():
             raise InputError(
                 f"The formulas under {quoted(header.headings[place])} were never calculated, from "
-                f"row {body.rows[found.argmax()]}, so the workbook holds no results for them. Open "
-                "it in a spreadsheet, let it calculate, save it, and give it again."
+                f"row {body.rows[found.argmax()]}, so they hold nothing or only zeros. Open "
+                "the workbook, calculate it and save it. Excel does so on opening, and LibreOffice "
+                "needs Data, Calculate, Recalculate Hard. Paste true zeros as values."
             )
 
 

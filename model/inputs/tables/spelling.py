@@ -10,6 +10,7 @@ _INVISIBLE = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1f\x7f-\x9f\u00ad\u200b
 _SEPARATORS = re.compile(r"[\s_-]+")
 LEGEND = re.compile(r"\b(\d{1,2}) ?= ?([^\W\d][^\d,;/)\]]*)")
 """A code and its meaning, as in the heading 'Sex (1=male, 2=female)'."""
+LETTER = re.compile(r"[^\W\d]")
 _WORD = re.compile(r"\d+|[^\W\d_]+")
 _CAPITAL_WITHIN = re.compile(r"(?<=[a-z]{2})(?=[A-Z])")
 _WHOLE_WITH_DECIMALS = re.compile(r"(?<=\d)[.,]0+$")

@@ -1,6 +1,7 @@
 """Measures a workbook before it is loaded, since a small file can unpack to fill the memory."""
 
 import io
+import math
 import re
 import zipfile
 import zlib
@@ -39,10 +40,15 @@ _DAMAGED = (
 
 
 @contextmanager
-def opened_workbook(data: bytes, save_as: str) -> Iterator[CalamineWorkbook]:
-    """Damage that shows while it is open becomes an `InputError` too."""
+def opened_workbook(
+    data: bytes, save_as: str, most_zeros: float = math.inf
+) -> Iterator[CalamineWorkbook]:
+    """Damage that shows while it is open becomes an `InputError` too.
+
+    More than `most_zeros` formulas in a column, all giving 0, count as never calculated.
+    """
     try:
-        yield CalamineWorkbook.from_filelike(io.BytesIO(_checked_workbook(data)))
+        yield CalamineWorkbook.from_filelike(io.BytesIO(_checked_workbook(data, most_zeros)))
     except InputError:
         raise
     except BaseException as error:
@@ -54,12 +60,12 @@ def opened_workbook(data: bytes, save_as: str) -> Iterator[CalamineWorkbook]:
         ) from None
 
 
-def _checked_workbook(data: bytes) -> bytes:
+def _checked_workbook(data: bytes, most_zeros: float) -> bytes:
     """The workbook, if it is within the limits, with false blanks and zeros as text."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         # A part that understates its size fails its checksum when it is read below.
         _check_unpacked(sum(part.file_size for part in archive.infolist()))
-        doubt_zeros = bool(ASKS_TO_CALCULATE.search(_main_part(archive)))
+        most_zeros = 0 if ASKS_TO_CALCULATE.search(_main_part(archive)) else most_zeros
         text_sizes = _shared_text_sizes(archive)
         longest_text = max(text_sizes, default=0)
         cells = text_size = 0
@@ -81,7 +87,7 @@ def _checked_workbook(data: bytes) -> bytes:
                 text_size += sum(text_sizes[use] for use in uses)
                 _check_unpacked(text_size)
             # The loader gives an error cell, such as #DIV/0!, as an empty one.
-            shown = with_uncalculated_marked(xml, doubt_zeros=doubt_zeros)
+            shown = with_uncalculated_marked(xml, most_zeros=most_zeros)
             if (shown := shown.replace(_ERROR_CELL, b' t="str"')) != xml:
                 changed[part.filename] = shown
         return _with_parts(archive, changed) if changed else data

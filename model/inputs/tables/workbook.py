@@ -13,7 +13,7 @@ from .unpacking import opened_workbook
 
 def workbook_sheets(data: bytes, chosen: str | None) -> list[Sheet]:
     """The chosen sheet, or else every visible one."""
-    with opened_workbook(data, save_as="xlsx or CSV") as book:
+    with opened_workbook(data, save_as="xlsx or CSV", most_zeros=4) as book:
         if chosen is not None and chosen not in book.sheet_names:
             raise unknown("sheet", chosen, book.sheet_names)
         visible = [s.name for s in book.sheets_metadata if s.visible == SheetVisibleEnum.Visible]

@@ -95,7 +95,7 @@ def _take_follow_up(draft: Draft, stated: float | None) -> None:
     """The file's time fills the box, and follows the file until the user chooses another."""
     stated = stated if stated and FIRST_WEEK <= stated <= LONGEST_FOLLOW_UP else None
     now, before = draft.get(*OF_A_REGISTER), st.session_state.get(_STATED)
-    is_the_files = now == UNASKED or (now == before and bool(stated or before))
+    is_the_files = now == UNASKED or bool(stated and now is None) or bool(before and now == before)
     if is_the_files and (stated or UNASKED) != now:
         save_follow_up(draft, OF_A_REGISTER, stated or UNASKED)
     st.session_state[_STATED] = stated

@@ -1,0 +1,58 @@
+"""Tells totals, notes and a row of units from data. `columns` are by their place in the row."""
+
+import re
+from collections.abc import Mapping
+
+from .columns import Column, Kind
+from .sheets import Row
+from .spelling import LETTER, key, tidy
+from .units import is_unit
+
+_TOTALS = frozenset(
+    {"total", "totals", "grand total", "subtotal", "sum", "summe", "gesamt", "totaal", "totalt"}
+    | {"summa", "i alt", "összesen"}
+)
+_STATISTICS = frozenset({"mean", "average", "median", "sd"})
+_STARTS_A_NOTE = re.compile(r"(?i)(?:source|note|footnote|abbreviation)s?\b|key:|# |[*†‡¹²³ᵃᵇ]")
+_A_SENTENCE = re.compile(r"[:;=] |\w \w+\.$|(?:\S+ ){6}| (?:is|are|was|were|based|rounded) ")
+_DIGITS_ALONE = re.compile(r"\W*\d[\d\W]*(?:[eE][-+]?\d+)?")
+
+
+def _is_a_choice(column: Column, text: str) -> bool:
+    spellings = (each for name, others in column.choices.items() for each in (name, *others))
+    is_listed = key(text) in map(key, spellings)
+    is_known = is_listed or bool(column.choice_in and column.choice_in(text))
+    return is_known and bool(LETTER.search(text))
+
+
+def _is_a_record(columns: Mapping[int, Column], row: Row, label: str) -> bool:
+    """Whatever its first cell says: it has a choice too, or that cell is only its category."""
+    others = {place: text for place in columns if (text := row[place].strip()) != label}
+    if any(_is_a_choice(columns[place], text) for place, text in others.items()):
+        return True
+    is_category = any(columns[place].is_extra for place in columns.keys() - others.keys())
+    return is_category and all(text for p, text in others.items() if not columns[p].is_extra)
+
+
+def is_total(columns: Mapping[int, Column], row: Row, label: str) -> bool:
+    word = label.rstrip(":").casefold()
+    if word in _STATISTICS:  # It may also be a name, as SD is for a standard dose.
+        names = (row[place].strip() for place, each in columns.items() if each.kind is Kind.TEXT)
+        return label not in names and not _is_a_record(columns, row, label)
+    return word in _TOTALS and not _is_a_record(columns, row, label)
+
+
+def is_note(columns: Mapping[int, Column], row: Row, label: str, *, after_gap: bool) -> bool:
+    is_marked = bool(_STARTS_A_NOTE.match(label))
+    if not (is_marked or after_gap):
+        return " " in label and sum(map(bool, row)) == 1 and bool(_A_SENTENCE.search(label))
+    cells = (row[place] for place, each in columns.items() if each.kind is not Kind.TEXT)
+    has_figures = any(map(_DIGITS_ALONE.fullmatch, cells)) and not (is_marked and ": " in label)
+    return not has_figures and not _is_a_record(columns, row, label)
+
+
+def is_units(columns: Mapping[int, Column], row: Row) -> bool:
+    used = {place: tidy(row[place]) for place in columns}
+    if not any(used[place] for place, column in columns.items() if column.is_numeric):
+        return False
+    return all(text in ("", "-") or is_unit(text) for text in used.values())
