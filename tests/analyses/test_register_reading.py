@@ -111,6 +111,15 @@ def test_visits_give_the_latest_outcome_and_an_early_quit_is_not_carried_forward
     assert len(register_of(rows, columns={"person": ""})) == len(rows)
 
 
+def test_numbered_visits_need_not_be_in_order():
+    rows = [
+        {"id": person, "visit": visit, "age": 40, "sex": "m", "quit": outcome, "cost": 10}
+        for person in range(6)
+        for visit, outcome in ((10, "no"), (2, "yes"))
+    ]
+    assert not register_of(rows, repeats="visits").abstinent.any()
+
+
 def test_a_shared_name_is_not_a_repeated_person():
     rows = [row | {"name": f"Smith {n % 20}"} for n, row in enumerate(people(60))]
     assert len(register_of(rows)) == 60

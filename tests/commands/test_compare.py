@@ -1,8 +1,10 @@
+import io
 import json
 from pathlib import Path
 
 import numpy as np
 import pytest
+import xlsxwriter
 from click.testing import CliRunner
 
 from model import InputError
@@ -200,3 +202,15 @@ def test_the_user_may_say_that_fewer_are_better(saved):
     path = saved("strategy,cost,effect\nA,1000,12\nB,1500,9")
     found = json.loads(run(path, "--json", "--fewer-is-better", threshold=1000).stdout)
     assert (found["recommended"], found["options"][1]["effect"]) == ("B", 9)
+
+
+def test_one_workbook_may_hold_the_costs_and_the_dalys():
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
+        for name, rows in (("DALYs", EFFECTS), ("Costs", COSTS)):
+            sheet = book.add_worksheet(name)
+            for number, row in enumerate([("A", "B"), *rows]):
+                sheet.write_row(number, 0, row)
+    both = File("psa.xlsx", file.getvalue())
+    results = read_external_results(both.data, both.name, effects=both)
+    assert (results.loss, results.cost[1, 0], results.effect[1, 0]) == ("DALY", 300, -1.02)

@@ -69,10 +69,7 @@ def read_external_results(
         notes = [*found.notes, *(f"{parameters.name}: {note}" for note in further.notes)]
         found = replace(found, parameters={**found.parameters, **further.parameters}, notes=notes)
     found = without_differences(found)
-    headings = [words(each) for each in found.effect_headings]
-    if effects and not any(headings):
-        headings = [words(effects.name)]
-    loss = _loss(headings, fewer_is_better)
+    loss = _loss([words(each) for each in found.effect_headings], fewer_is_better)
     return ExternalResults(
         found.names,
         found.values[COST.name],
@@ -102,7 +99,11 @@ def _read(source: File, matching: Matching, quantities: Sequence[Column]) -> Fig
             header = _header(file)
             if paired(header):
                 raise InputError("It holds both costs and effects. Give it alone.")
-            return read_wide(headed, header, single(header, quantities[0].name, own))
+            found = read_wide(headed, header, single(header, quantities[0].name, own))
+            if any(map(words, found.effect_headings)):
+                return found
+            # Its headings are only names, so what it counts can show nowhere else.
+            return replace(found, effect_headings=[f"{source.name} {header.sheet.name}"])
         return _read_alone(headed)
 
 

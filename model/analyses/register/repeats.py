@@ -1,6 +1,7 @@
 """People who have several rows: one for each visit, or one for each attempt."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -59,19 +60,27 @@ def _complementary(table: TableData, who: Integers) -> bool:
     return all(np.bincount(who, filled).max() <= 1 for filled in (has_age, has_cost, answered))
 
 
-def _weeks(table: TableData) -> Array:
-    """Of each row's visit, or NaN where the file does not say."""
+def _of_visits(table: TableData, read: Callable[[str, str], float | None]) -> Array:
+    """What `read` makes of each row's visit and its heading, or NaN."""
     if VISIT.name not in table.labels:
         return np.full(len(table.rows), np.nan)
     visits, heading = table.labels[VISIT.name], table.headings[VISIT.name]
-    times = [weeks_in(f"{name} {heading}" if name.isdecimal() else name) for name in visits.names]
-    return np.array([*times, None], dtype=float)[visits.codes]
+    found = [read(name, heading) for name in visits.names]
+    return np.array([*found, None], dtype=float)[visits.codes]
+
+
+def _weeks(visit: str, heading: str) -> float | None:
+    return weeks_in(f"{visit} {heading}" if visit.isdecimal() else visit)
+
+
+def _number(visit: str, _: str) -> float | None:
+    return float(found[0]) if (found := re.search(r"\d{1,6}", visit)) else None
 
 
 def _merged(table: TableData, who: Integers, *, add_costs: bool, is_settled: bool) -> Merged:
-    weeks, outcome = _weeks(table), table.labels[OUTCOME.name]
+    weeks, outcome = _of_visits(table, _weeks), table.labels[OUTCOME.name]
     dates = table.numbers.get(VISIT_DATE.name, weeks)
-    order = np.lexsort((np.nan_to_num(dates), np.nan_to_num(weeks)))
+    order = np.lexsort(np.nan_to_num([_of_visits(table, _number), dates, weeks]))
     answered = outcome.codes != BLANK
     latest = float(np.nan_to_num(weeks[answered]).max(initial=0))
     # With no times, a last row that is blank is a lost person. Otherwise its time decides.
@@ -91,7 +100,7 @@ def _merged(table: TableData, who: Integers, *, add_costs: bool, is_settled: boo
     }
     if (cost := table.numbers.get("cost")) is not None:
         latest_cost = cost[_pick(who, order, np.isfinite(cost))]
-        total = np.bincount(who, np.nan_to_num(cost)) + 0 * latest_cost
+        total = np.where(np.isnan(latest_cost), np.nan, np.bincount(who, np.nan_to_num(cost)))
         numbers["cost"] = total if add_costs else latest_cost
     worded = {name: Labels(each.names, each.codes[aged]) for name, each in table.worded.items()}
     warnings = []

@@ -235,7 +235,8 @@ def _bars(slide: Slide, box: Box, bars: Bars) -> None:
     chart = _add_chart(slide, box, XL_CHART_TYPE.BAR_CLUSTERED, data, bars.title)
     top = _add_legend(chart, box, [bar.name for bar in bars.bars if len(bars.bars) > 1])
     width, size = _label_room(bars.categories, box)
-    inner = _set_plot_area(chart, box, width + 16, top)
+    # If a wider font wraps one label, a viewer drops every other label.
+    inner = _set_plot_area(chart, box, 1.2 * width + 16, top)
     rows, across, plot = chart.category_axis, chart.value_axis, chart.plots[0]
     _plain_axis(rows)
     rows.reverse_order, rows.tick_labels.font.size = True, Pt(size)
