@@ -15,7 +15,9 @@ def unknown(what: str, value: str, known: Iterable[str]) -> InputError:
     choices = list(known)
     by_lower_case = {choice.lower(): choice for choice in choices}
     message = f"Unknown {what} '{value[:80]}'."
-    if nearest := get_close_matches(value[:80].lower(), by_lower_case, n=1, cutoff=0.5):
+    # Among thousands of keys, a strict search that succeeds is far quicker.
+    searches = (get_close_matches(value[:80].lower(), by_lower_case, 1, cut) for cut in (0.9, 0.5))
+    if nearest := next(filter(None, searches), None):
         message += f" Did you mean '{by_lower_case[nearest[0]]}'?"
     if 0 < len(choices) <= LISTED_CHOICES:
         message += f" Allowed: {', '.join(choices)}."

@@ -92,6 +92,13 @@ class Inputs(Mapping[str, Parameter]):
     def __init__(self, parameters: Iterable[Parameter] = ()) -> None:
         self._parameters = {parameter.key: parameter for parameter in parameters}
         self._hash: int | None = None
+        self._selections: dict[tuple[str, ...], Inputs] = {}
+
+    @classmethod
+    def _by_key(cls, parameters: dict[str, Parameter]) -> "Inputs":
+        made = cls()
+        made._parameters = parameters
+        return made
 
     def __getitem__(self, key: str) -> Parameter:
         return self._parameters[key]
@@ -111,18 +118,20 @@ class Inputs(Mapping[str, Parameter]):
         return isinstance(other, Inputs) and self._parameters == other._parameters
 
     def __or__(self, other: "Inputs") -> "Inputs":
-        return Inputs([*self._parameters.values(), *other._parameters.values()])
+        return Inputs._by_key(self._parameters | other._parameters)
 
     def select(self, *prefixes: str) -> "Inputs":
-        return Inputs(p for key, p in self._parameters.items() if key.startswith(prefixes))
+        """Remembered, since every analysis asks a country for the same few parts."""
+        if prefixes not in self._selections:
+            found = {key: p for key, p in self._parameters.items() if key.startswith(prefixes)}
+            self._selections[prefixes] = Inputs._by_key(found)
+        return self._selections[prefixes]
 
     def changed(self, changes: Mapping[str, float]) -> "Inputs":
         """Applies those changes whose keys are in this set; `require` finds keys in none."""
-        if not any(key in self._parameters for key in changes):
-            return self
-        return Inputs(
-            p.changed(changes[key]) if key in changes else p for key, p in self._parameters.items()
-        )
+        own = self._parameters
+        changed = {key: own[key].changed(value) for key, value in changes.items() if key in own}
+        return Inputs._by_key(own | changed) if changed else self
 
     def require(self, keys: Iterable[str]) -> None:
         for key in keys:

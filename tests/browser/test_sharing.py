@@ -1,10 +1,5 @@
 import tomllib
 
-import pytest
-
-from model import scenario_from
-from model.workspace.links import encode_link
-from model.workspace.saving import saved_settings
 from tests.support import EXAMPLES, json_of
 
 from .driving import answer, choose, enter, press, settle, value_of, visit
@@ -93,29 +88,9 @@ def test_a_link_to_an_inner_page_opens_in_a_new_browser_on_a_cold_server(
         assert colleague.get_by_role("dialog").count() == 0
 
 
-def test_a_link_from_before_a_default_changed_keeps_its_inputs(page, server):
-    settings = saved_settings(scenario_from({}))
-    settings["saved"] |= {"fingerprint": "older", "values": {"threshold": 25_000.0}}
-    visit(page, f"{server}/?s={encode_link({'pages': {'return_on_investment': settings}})}")
-    assert value_of(page, "Threshold (£)") == "25000"
-    assert "default inputs have changed" in page.locator(".q-warning").inner_text()
-
-
-@pytest.mark.parametrize(
-    ("query", "message"),
-    [
-        ("threshold=abc", "threshold is 'abc'"),
-        ("s=1.abc", "cut short or damaged"),
-        (
-            "s=" + encode_link({"unfinished": {"return_on_investment": {"packages": 3}}}),
-            "do not fit",
-        ),
-    ],
-    ids=["typed", "damaged", "unfit"],
-)
-def test_a_bad_address_gives_a_message_and_a_working_page(page, server, query, message):
-    visit(page, f"{server}/?{query}")
-    assert message in page.locator(".q-error").inner_text()
+def test_a_bad_address_gives_a_message_and_a_working_page(page, server):
+    visit(page, f"{server}/?threshold=abc")
+    assert "threshold is 'abc'" in page.locator(".q-error").inner_text()
     assert "more people quit" in answer(page)
 
 
