@@ -9,9 +9,7 @@ from ..analyses.external_results.reading import File, read_external_results
 from ..analyses.external_results.report import answer, comparison_tables
 from ..inputs.tables import Matching
 from .output import json_option, print_json, print_table, print_text
-from .table_files import read_file, reads_table
-
-_PATH = click.Path(path_type=Path, readable=False)
+from .table_files import TABLE_PATH, read_file, reads_table
 
 
 def _file(path: Path | None) -> File | None:
@@ -20,8 +18,12 @@ def _file(path: Path | None) -> File | None:
 
 @click.command("compare")
 @click.option("--threshold", type=float, required=True, help="What one unit of effect is worth.")
-@click.option("--effects", type=_PATH, help="A file of effects, where TABLE holds only the costs.")
-@click.option("--parameters", type=_PATH, help="A file of each draw's parameters, for their EVPPI.")
+@click.option(
+    "--effects", type=TABLE_PATH, help="A file of effects, where TABLE holds only the costs."
+)
+@click.option(
+    "--parameters", type=TABLE_PATH, help="A file of each draw's parameters, for their EVPPI."
+)
 @click.option(
     "--fewer-is-better/--more-is-better",
     default=None,

@@ -14,8 +14,9 @@ from ..inputs.parameters import LARGEST_VALUE
 from ..inputs.tables import MAX_BYTES, Matching, UnclearError
 from ..inputs.tables.columns import ANY_OTHER
 
+TABLE_PATH = click.Path(path_type=Path, readable=False)
 _PARAMETERS = (
-    click.argument("table", type=click.Path(path_type=Path, readable=False)),
+    click.argument("table", type=TABLE_PATH),
     click.option(
         "--column", multiple=True, metavar="NAME=HEADING", help="Which heading holds a column."
     ),

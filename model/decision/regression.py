@@ -9,13 +9,12 @@ from dataclasses import dataclass
 from statistics import NormalDist
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ..inputs.arrays import Array
+from ..inputs.arrays import Array, Mask
 from .estimates import TAIL
 from .student import t_quantile
 
-Terms = Mapping[str, Array | NDArray[np.bool_]]
+Terms = Mapping[str, Array | Mask]
 
 PEOPLE_PER_TERM = 5
 _BLOCK = 20_000

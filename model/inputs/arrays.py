@@ -1,9 +1,10 @@
-"""The array type that every layer passes around."""
+"""The array types that every layer passes around."""
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 Array = NDArray[np.float64]
+Mask = NDArray[np.bool_]
 
 # Once it has freed a block this large, glibc keeps working arrays' memory for reuse. Handing it
 # back to the system after each chunk of draws took a third of a lifetime model's time.

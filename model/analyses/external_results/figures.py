@@ -37,3 +37,7 @@ def require_usable(table: TableData) -> None:
                 f"Row {table.rows[huge[0]]}: {name} is {values[huge[0]]:g}, but must be no "
                 f"further from zero than {LARGEST:,.0f}."
             )
+
+
+def unused_columns(table: TableData, parameters: Mapping[str, Array]) -> list[str]:
+    return [*table.unrecognised_columns, *(n for n in table.other_numbers if n not in parameters)]

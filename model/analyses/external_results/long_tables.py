@@ -7,7 +7,7 @@ import numpy as np
 
 from ...inputs.arrays import Array, frozen
 from ...inputs.errors import InputError
-from ...inputs.tables import Column, Kind, TableData
+from ...inputs.tables import Column, Kind, Matching, TableData
 from ...inputs.tables.header import Header, find_header, likeliest_header
 from ...inputs.tables.labels import select
 from ...inputs.tables.limits import HEADER_SEARCH_ROWS
@@ -16,23 +16,24 @@ from ...inputs.tables.reader import TableFile
 from ...inputs.tables.results import Integers
 from ...inputs.tables.spelling import listed, quoted, words
 from .columns import DRAW, EFFECT, NUMBERED, ROW_NAMES, STRATEGY
-from .figures import Figures, require_usable
+from .figures import Figures, require_usable, unused_columns
 
 # hesim gives each kind of cost a row, and then their total.
 _CATEGORY = Column("category", Kind.TEXT, required=False, blank_allowed=True, keeps_row=True)
 
 
-def _stand_ins(header: Header) -> dict[str, int]:
+def _stand_ins(header: Header, matching: Matching) -> dict[str, int]:
     """Numbers of strategies and draws, or names of rows, for the columns that it lacks."""
     plain = [words(text) for text in header.headings]
+    settled = {*header.places, *matching.columns}
     found = {
         name: plain.index(text)
         for name, text in NUMBERED.items()
-        if text in plain and name not in header.places
+        if text in plain and name not in settled
     }
     if DRAW.name in found and not header.headings[found[DRAW.name]].startswith("."):
         del found[DRAW.name]  # heemod's .index counts draws, but pandas' index counts rows
-    if STRATEGY.name not in {*header.places, *found}:
+    if STRATEGY.name not in {*settled, *found}:
         rows = header.sample()
         for place in (p for p, text in enumerate(plain) if ROW_NAMES.fullmatch(text)):
             names = [row[place] for row in rows if len(row) > place and row[place].strip()]
@@ -52,21 +53,18 @@ def _has_one_row_each(header: Header) -> bool:
 
 def is_long(file: TableFile, quantities: Sequence[Column]) -> bool:
     header = likeliest_header(file.sheets, (STRATEGY, *quantities, DRAW), file.matching)
-    if header is None or STRATEGY.name not in {*header.places, *_stand_ins(header)}:
+    if header is None or STRATEGY.name not in {*header.places, *_stand_ins(header, file.matching)}:
         return False
     # In a file of costs alone, 'Intervention' may be a strategy's name above its costs.
     is_all_numbers = all(is_number(cell) for row in header.sample()[:1] for cell in row)
     return any(each.name in header.places for each in quantities) or not is_all_numbers
 
 
-def read_long(file: TableFile, quantities: Sequence[Column]) -> Figures:
-    strategy = replace(STRATEGY, required=not is_long(file, quantities))
-    columns = (strategy, *quantities, DRAW, _CATEGORY)
+def read_long(file: TableFile, quantities: Sequence[Column], *, has_names: bool) -> Figures:
+    """With `has_names`, something is known to name the strategies, if only the rows' own names."""
+    columns = (replace(STRATEGY, required=not has_names), *quantities, DRAW, _CATEGORY)
     header = find_header(file.sheets, columns, file.matching)
-    left_out = {name for name, heading in file.matching.columns.items() if not heading}
-    header = header.placing({n: p for n, p in _stand_ins(header).items() if n not in left_out})
-    if STRATEGY.name not in header.places:
-        header = find_header(file.sheets, (STRATEGY, *columns[1:]), file.matching)
+    header = header.placing(_stand_ins(header, file.matching))
     if DRAW.name not in file.matching.columns and _has_one_row_each(header):
         header = replace(header, places={n: p for n, p in header.places.items() if n != DRAW.name})
     table = file.read(header, columns, other_numbers=True)
@@ -74,7 +72,6 @@ def read_long(file: TableFile, quantities: Sequence[Column]) -> Figures:
     table = _only_totals(table)
     grid = _grid(table)
     parameters = _parameters(table, grid)
-    unused = [*table.unrecognised_columns, *(n for n in table.other_numbers if n not in parameters)]
     return Figures(
         table.labels[STRATEGY.name].names,
         {each.name: frozen(table.numbers[each.name][grid]) for each in quantities},
@@ -83,7 +80,7 @@ def read_long(file: TableFile, quantities: Sequence[Column]) -> Figures:
         [f"{table.headings[EFFECT.name]} {table.units.get(EFFECT.name, '')}"]
         if EFFECT.name in table.headings
         else [],
-        table.account(unused),
+        table.account(unused_columns(table, parameters)),
     )
 
 

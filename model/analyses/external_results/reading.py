@@ -93,8 +93,9 @@ def _read(source: File, matching: Matching, quantities: Sequence[Column]) -> Fig
             return read_wide(
                 replace(file, matching=replace(matching, columns={})), _header(file), {}
             )
-        if is_long(headed, quantities) or own.keys() - {DRAW.name}:
-            return read_long(headed, quantities)
+        has_names = is_long(headed, quantities)
+        if has_names or own.keys() - {DRAW.name}:
+            return read_long(headed, quantities, has_names=has_names)
         if len(quantities) == 1:
             header = _header(file)
             if paired(header):
@@ -116,7 +117,7 @@ def _read_alone(file: TableFile) -> Figures:
             note += f" A strategy needs both a cost and an effect, unlike {listed(alone)}."
         return replace(found, notes=[note, *found.notes])
     try:
-        return read_long(file, (COST, EFFECT))
+        return read_long(file, (COST, EFFECT), has_names=False)
     except UnmatchedColumnsError as error:
         if header and COST.name in error.columns and all(map(is_number, header.sample()[0])):
             hint = "If it holds only each strategy's costs, add a file of their effects."

@@ -16,7 +16,7 @@ from ...inputs.tables.reader import TableFile
 from ...inputs.tables.spelling import key, quoted, tidy, words
 from ...inputs.tables.units import in_brackets, without_bracketed_units
 from .columns import COST, DRAW, EFFECT, ROW_NAMES
-from .figures import Figures, require_usable
+from .figures import Figures, require_usable, unused_columns
 
 _GAP = r"[ ._:/–-]"
 # Where a strategy has several measures of effect, the first of these is taken.
@@ -158,7 +158,7 @@ def read_wide(file: TableFile, header: Header, placed: Placed) -> Figures:
         for name, values in table.other_numbers.items()
         if name not in numbering and np.isfinite(values).all() and np.ptp(values)
     }
-    unused = [*table.unrecognised_columns, *(n for n in table.other_numbers if n not in parameters)]
+    unused = unused_columns(table, parameters)
     values = {
         quantity: frozen(np.array([table.numbers[columns[p].name][order] for p in own.values()]))
         for quantity, own in placed.items()

@@ -10,9 +10,10 @@ import numpy as np
 from ...inputs.arrays import Array
 from ...inputs.loading import load_country
 from ...inputs.tables import Labels, LeftOut, TableData, UnclearError
+from ...inputs.tables.dates import EPOCH
 from ...inputs.tables.results import BLANK
 from ...inputs.tables.spelling import tidy
-from .records import AGE_BANDS
+from .records import AGE_BANDS, usual_age_band
 
 YOUNGEST, OLDEST = 10, 110
 _YEARS = re.compile(r"\b(?:aged?|old)\b|(?<![a-z])(?:years?|yrs?|y|jahre|jaar|años|éves|év|år)\b")
@@ -62,8 +63,9 @@ def _plain(text: str) -> str:
 
 
 def band_in(text: str) -> Band | None:
+    plain = _plain(text)
     for pattern, ends in _BANDS.items():
-        if found := re.fullmatch(pattern, _plain(text)):
+        if found := re.fullmatch(pattern, plain):
             low, high = ends(*map(int, found.groups()))  # type: ignore[operator]
             band = Band(max(low, YOUNGEST), OLDEST if high >= 99 else high)
             return band if band.low <= band.high else None
@@ -80,8 +82,7 @@ def age_in(text: str) -> float | None:
 def bands_of(worded: Labels) -> tuple[list[Band], Labels]:
     """The bands in order, and each person's. An exact age is blank."""
     each = [band_in(text) for text in worded.names]
-    used = {each[code] for code in np.unique(worded.codes) if code != BLANK}
-    bands = sorted(filter(None, used))
+    bands = sorted(set(filter(None, each)))
     codes = np.array([*(bands.index(band) if band in bands else BLANK for band in each), BLANK])
     return bands, Labels(tuple(band.name for band in bands), codes[worded.codes])
 
@@ -94,7 +95,7 @@ def age_groups(age: Array, bands: list[Band], banded: Labels) -> Labels | None:
         return banded
     starts = list(AGE_BANDS.values())
     overlaps = [any(band.low < start <= band.high for start in starts) for band in bands]
-    usual = np.searchsorted(starts, age, side="right") - 1
+    usual = usual_age_band(age)
     return Labels(
         tuple(AGE_BANDS), np.where(np.array([*overlaps, False])[banded.codes], BLANK, usual)
     )
@@ -121,18 +122,18 @@ def aged_from_birth(table: TableData, typical: str | None) -> tuple[TableData, s
     """With each person's age at their quit date, and the words for how it was found."""
     born = table.numbers["date_of_birth"]
     on = table.numbers.get("quit_date", np.full(len(born), np.nan))
-    undated, epoch = np.isnan(on), dt.date(1970, 1, 1)
+    undated = np.isnan(on)
     if undated.all() and typical is None:
         raise UnclearError(
             "The file has dates of birth, but no quit dates to work out ages at. Say which column "
             "holds them, or give a typical quit date.",
             "quit_date",
         )
-    usual = (dt.date.fromisoformat(typical) - epoch).days if typical else int(np.nanmedian(on))
+    usual = (dt.date.fromisoformat(typical) - EPOCH).days if typical else int(np.nanmedian(on))
     age = _years_between(born, np.where(undated, usual, on))
     how = "Ages are worked out from dates of birth, at the quit date."
     if undated.any():
-        stand_in = f"{epoch + dt.timedelta(usual):%B %Y}"
+        stand_in = f"{EPOCH + dt.timedelta(usual):%B %Y}"
         how += f" Where that is missing, a day in {stand_in} stands for it."
     wrong = (age < YOUNGEST) | (age > OLDEST)
     faults = [

@@ -7,9 +7,10 @@ from itertools import permutations
 
 import numpy as np
 
+from ...inputs.arrays import Mask
 from ...inputs.tables import Labels
 from ...inputs.tables.results import BLANK
-from .records import BY_AGE, BY_SEX, BY_SMOKING, NOT_RECORDED, OTHER_SEX, THE_PAPERS, Mask, Register
+from .records import BY_AGE, BY_SEX, BY_SMOKING, NOT_RECORDED, OTHER_SEX, THE_PAPERS, Register
 
 SMALLEST_GROUP = 5
 MOST_LEVELS = 25

@@ -2,13 +2,13 @@
 
 import numpy as np
 
+from ...inputs.arrays import Mask
 from ...inputs.tables import LeftOut, TableData
 from ...inputs.tables.results import rows_named
 from ...inputs.tables.spelling import quoted
 from ...reporting.numbers import percent
 from .columns import AGE, BORN, COST, COST_PARTS
 from .groups import SMALLEST_GROUP, few_or
-from .records import Mask
 
 _NEEDED = (AGE.name, COST.name, *(part.name for part in COST_PARTS))
 

@@ -16,14 +16,14 @@ import numpy as np
 
 from ...appraisal.outcomes import Outcomes, net_cost
 from ...decision.bootstrap import resampled_totals
-from ...inputs.arrays import Array, frozen
+from ...inputs.arrays import Array, Mask, frozen
 from ...inputs.parameters import Grade, Inputs, Parameter
 from ...inputs.sampling import BEST, Draws, Values
 from ...lifetime.interface import LifetimeModel
 from ...lifetime.valuation import Gain, Valuation
 from . import valuing
 from .groups import Group
-from .records import Mask, Register
+from .records import Register
 from .scenario import Measure
 
 ABSTINENCE = "register.abstinence"

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...inputs.arrays import Mask
 from .groups import SMALLEST_GROUP, Grouping, is_small
-from .records import Mask, Register
+from .records import Register
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...inputs.arrays import Array
+from ...inputs.arrays import Array, Mask
 from ...inputs.cohort import SEXES
 from ...inputs.errors import InputError
 from ...inputs.tables import Labels, LeftOut, TableData, UnclearError
@@ -17,7 +17,7 @@ from .columns import AGE, BORN, COST, COST_PARTS, OUTCOME, TESTED_QUIT
 from .groups import SMALLEST_GROUP
 from .layout import Layout, layout_of
 from .outcomes import SELF_REPORTED, VALIDATED, kind_in, weeks_in
-from .records import BY_AGE, BY_SEX, BY_SMOKING, Mask, Reading, Register
+from .records import BY_AGE, BY_SEX, BY_SMOKING, Reading, Register
 from .repeats import Merged, one_row_each
 from .scenario import RegisterSettings
 from .spare_columns import checked_subgroups

@@ -6,14 +6,12 @@ from functools import cached_property
 from typing import Any, TypeVar, cast
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ...inputs.arrays import Array
+from ...inputs.arrays import Array, Mask
 from ...inputs.tables import Labels, LeftOut
 from ...inputs.tables.results import BLANK, Integers
 from ...lifetime.danish.risks import HEAVY_CIGARETTES
 
-Mask = NDArray[np.bool_]
 Answer = TypeVar("Answer")
 
 AGE_BANDS = {"Under 35": 0, "35 to 54": 35, "55 and over": 55}
@@ -24,6 +22,11 @@ HEAVINESS = ("Light", "Heavy")
 NOT_RECORDED, OTHER_SEX = "Not recorded", "Other or not stated"
 _MOST_REMEMBERED = 400
 _MOST_REMEMBERED_DRAWS = 3_000_000
+
+
+def usual_age_band(ages: Array | Integers) -> Integers:
+    """The place of each in `AGE_BANDS`."""
+    return np.searchsorted(list(AGE_BANDS.values()), ages, side="right") - 1
 
 
 @dataclass(frozen=True, repr=False)
@@ -75,10 +78,9 @@ class Register:
     @cached_property
     def factors(self) -> Mapping[str, Labels]:
         """Each way of dividing the participants that the file allows."""
-        band = np.searchsorted(list(AGE_BANDS.values()), self.age, side="right") - 1
         factors = {
             BY_SEX: Labels(("Women", "Men", OTHER_SEX), self.sex),
-            BY_AGE: self.age_groups or Labels(tuple(AGE_BANDS), band),
+            BY_AGE: self.age_groups or Labels(tuple(AGE_BANDS), usual_age_band(self.age)),
             BY_SMOKING: Labels(HEAVINESS, self.heaviness),
             **{name[0].upper() + name[1:]: labels for name, labels in self.labels.items()},
         }

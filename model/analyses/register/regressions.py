@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...decision.regression import CannotFitError, Coefficient, Terms, linear, logistic
-from ...inputs.arrays import Array
+from ...inputs.arrays import Array, Mask
 from .groups import SMALLEST_GROUP, Grouping
-from .records import BY_AGE, BY_SMOKING, THE_PAPERS, Mask, Register
+from .records import BY_AGE, BY_SMOKING, THE_PAPERS, Register
 
 AGE = "Ten years older"
 DEPENDENCE = "Per Fagerström point"

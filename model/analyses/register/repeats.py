@@ -7,14 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...inputs.arrays import Array
+from ...inputs.arrays import Array, Mask
 from ...inputs.tables import Labels, TableData, UnclearError
 from ...inputs.tables.results import BLANK, Integers
 from ...inputs.tables.spelling import quoted
 from .columns import OUTCOME, PERSON, VISIT, VISIT_DATE
 from .groups import SMALLEST_GROUP, few_or
 from .outcomes import weeks_in
-from .records import Mask
 from .scenario import RegisterSettings
 
 _SAME_AGE = 3

@@ -11,6 +11,7 @@ from ...appraisal.result import Result
 from ...appraisal.workload import check_workload
 from ...decision.estimates import Estimate, Quantity, ratio
 from ...decision.increments import Increment, Quadrant
+from ...inputs.arrays import Mask
 from ...inputs.countries import Country
 from ...inputs.errors import InputError
 from ...inputs.parameters import Grade, Parameter
@@ -20,7 +21,7 @@ from ...lifetime.danish.engine import ENROLLING, NATURAL_QUITTING, RELAPSE
 from ...lifetime.valuation import Valuation
 from .groups import ALL_OTHERS, Group, Grouping, group
 from .problem import ABSTINENCE, MEAN_COST, Assumptions, ServiceProblem
-from .records import NOT_RECORDED, OTHER_SEX, THE_PAPERS, Mask, Register
+from .records import NOT_RECORDED, OTHER_SEX, THE_PAPERS, Register
 from .scenario import Measure, RegisterScenario
 from .shortfalls import Cause, Shortfall, shortfall
 from .synthetic import synthetic_register

@@ -14,10 +14,9 @@ from enum import StrEnum
 from statistics import NormalDist
 from typing import NamedTuple
 
-from ...inputs.arrays import Array
+from ...inputs.arrays import Array, Mask
 from . import valuing
 from .problem import ServiceProblem
-from .records import Mask
 
 _EACH_TAIL = 0.025
 # Once a gap is clear, this many standard errors make a part of it worth naming.

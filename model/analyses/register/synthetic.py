@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ...inputs.arrays import Array
+from ...inputs.arrays import Array, Mask
 from ...inputs.cohort import SEXES
 from ...inputs.data_files import PARAMETERS, read_toml
 from ...inputs.money import Prices
@@ -15,7 +15,7 @@ from ...inputs.tables import Labels
 from ...inputs.tables.results import Integers
 from ...lifetime.danish import default_inputs
 from ...lifetime.danish.risks import HEAVY_CIGARETTES
-from .records import AGE_BANDS, Mask, Register
+from .records import Register, usual_age_band
 
 Recipe = Mapping[str, Any]
 People = dict[str, Any]
@@ -46,7 +46,7 @@ def _ages(recipe: Recipe, random: np.random.Generator, part: int, count: int) ->
     ages = np.arange(assumed["youngest"][part], assumed["oldest"] + 1)
     shares = np.exp(-(((ages - table["mean_age"][part]) / table["sd_age"][part]) ** 2) / 2)
     if part == _FOLLOWED:
-        band = np.searchsorted(list(AGE_BANDS.values()), ages, side="right") - 1
+        band = usual_age_band(ages)
         shares *= (recipe["table_6"]["ages"] / np.bincount(band, shares))[band]
     return ages[_dealt(random, shares, count)]
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...inputs.arrays import Array, frozen
+from ...inputs.arrays import Array, Mask, frozen
 from ...inputs.cohort import SEXES, Cohort
 from ...inputs.sampling import BEST, Cases, Draws, Values
 from ...inputs.tables.results import Integers
@@ -13,7 +13,7 @@ from ...lifetime.danish import Danish
 from ...lifetime.danish.risks import AGES, INTENSITIES
 from ...lifetime.interface import QuitterValue
 from ...lifetime.valuation import Gain, Valuation
-from .records import Mask, Register
+from .records import Register
 
 # The last place of sex and of heaviness is for those whose own is not known.
 SHAPE = (len(AGES), len(SEXES) + 1, len(INTENSITIES) + 1)

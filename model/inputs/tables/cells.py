@@ -5,9 +5,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ..arrays import Array
+from ..arrays import Array, Mask
 from .body import Body, Cells
 from .choices import UNRECOGNISED, Choices, read_choice
 from .columns import Column, DecimalMark, Kind, Matching
@@ -18,8 +17,6 @@ from .numbers import Readings, read_both_ways, settle, settle_or_blank, table_ma
 from .results import BLANK, Labels
 from .spelling import quoted, tidy
 from .units import scale_of, scale_stated_in, unclear_unit, unread_unit
-
-Mask = NDArray[np.bool_]
 
 
 class Read(NamedTuple):
@@ -95,12 +92,12 @@ class CellReader:
 
     def _scale(self, column: Column) -> float:
         heading = self.header.heading_of(column.name)
-        scale = self.matching.scales.get(column.stands_for or column.name)
+        scale = self.matching.scales.get(column.quantity)
         if scale is None:
             below = self.body.units.get(self.header.places[column.name][0], "")
             in_per_cents = "%" in self.numbers[column.name].units
             scale = scale_of(column, heading, below, in_per_cents=in_per_cents)
-            is_money = (column.stands_for or column.name) == "cost"
+            is_money = column.quantity == "cost"
             if scale == 1 and is_money and (remark := scale_stated_in(self.body.remarks)):
                 raise unclear_unit(column, f"The file says {quoted(remark)}, and so has a unit")
             if scale == 1 and not column.stands_for and (unread := unread_unit(heading)):

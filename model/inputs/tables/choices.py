@@ -4,10 +4,12 @@ import re
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from ..errors import unknown
+from ..words import joined
 from .body import Cells
 from .columns import ANY_OTHER, Column
 from .labels import distinct
@@ -28,9 +30,10 @@ class Choices:
     doubted: tuple[str, ...]  # those that look familiar, in what seems to be another coding
     any_other: int  # the rows that only `ANY_OTHER` matched
 
-    @property
+    @cached_property
     def unsettled(self) -> tuple[str, ...]:
-        return tuple(text for text in self.rows if text in {*self.strange, *self.doubted})
+        either = {*self.strange, *self.doubted}
+        return tuple(text for text in self.rows if text in either)
 
 
 def _usual(column: Column, present: set[str]) -> dict[str, int]:
@@ -128,11 +131,10 @@ def read_choice(
         cause = f"{listed(found.strange)} ({where}), which QuitROI does not know"
     if found.strange and found.doubted:
         cause += f", so {listed(found.doubted)} is in doubt too"
-    *others, last = (*column.choices, *["unknown"] * column.blank_allowed)
+    meanings = joined([*column.choices, *["unknown"] * column.blank_allowed], "or")
     raise UnmatchedValuesError(
         f"The column {quoted(heading)} holds {cause}. Leaving those rows out could change the "
-        f"answer. Correct them, or say for each whether {column.name} is {', '.join(others)} "
-        f"or {last}.",
+        f"answer. Correct them, or say for each whether {column.name} is {meanings}.",
         column.name,
         found.unsettled,
     )

@@ -50,6 +50,10 @@ class Column:
     """A bad cell is blanked, and its row is still used."""
 
     @property
+    def quantity(self) -> str:
+        return self.stands_for or self.name
+
+    @property
     def is_extra(self) -> bool:
         """Nothing in it can stop the reading, but for an unclear unit."""
         return self.keeps_row and not self.required

@@ -13,9 +13,8 @@ from dataclasses import dataclass
 from typing import get_args
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ..arrays import Array
+from ..arrays import Array, Mask
 from .body import Cells
 from .columns import DateOrder
 from .labels import distinct
@@ -23,8 +22,8 @@ from .results import Integers, UnclearError
 from .spelling import is_missing, quoted
 
 ORDERS: tuple[DateOrder, ...] = get_args(DateOrder)
-_EPOCH = dt.date(1970, 1, 1).toordinal()
-_SPREADSHEET_EPOCH = dt.date(1899, 12, 30).toordinal() - _EPOCH
+EPOCH = dt.date(1970, 1, 1)
+_SPREADSHEET_EPOCH = (dt.date(1899, 12, 30) - EPOCH).days
 _YEARS = range(1900, 2100)
 _SPREADSHEET_DAYS = range(_YEARS.stop, 73_000)
 _TIME = re.compile(r"[t ]\d{1,2}:\d\d.*$")
@@ -45,7 +44,7 @@ class DateReadings:
     days: Array  # by spelling and order: NaN where it makes no sense that way
 
     @property
-    def blank(self) -> NDArray[np.bool_]:
+    def blank(self) -> Mask:
         return np.array([is_missing(text) for text in self.spellings], dtype=bool)[self.places]
 
     @property
@@ -70,7 +69,7 @@ def _day(year: str, month: str, day: str, latest: int) -> float:
     if full not in _YEARS or not 1 <= int(month) <= 12:
         return math.nan
     is_real = 1 <= int(day) <= calendar.monthrange(full, int(month))[1]
-    return dt.date(full, int(month), int(day)).toordinal() - _EPOCH if is_real else math.nan
+    return (dt.date(full, int(month), int(day)) - EPOCH).days if is_real else math.nan
 
 
 def _readings(text: str, latest: int) -> tuple[float, ...]:
@@ -103,7 +102,7 @@ def table_orders(columns: Iterable[DateReadings]) -> set[DateOrder]:
 
 
 def settle_dates(column: DateReadings, chosen: DateOrder | None, usual: set[DateOrder]) -> Array:
-    """By the user's `chosen` order, or else the column's own, or else the table's."""
+    """By the user's `chosen` order, or else the table's, or else the column's own."""
     orders = {chosen} if chosen else usual or column.orders
     days = column.days[:, [order in orders for order in ORDERS]]
     # Where no order fits every cell, the column mixes them.

@@ -4,8 +4,8 @@ from collections import defaultdict
 from itertools import count
 
 import numpy as np
-from numpy.typing import NDArray
 
+from ..arrays import Mask
 from .body import Cells
 from .columns import Column
 from .results import BLANK, Integers, Labels
@@ -32,7 +32,7 @@ def read_text(column: Column, cells: Cells) -> Labels:
     return Labels(tuple(name for _, name in names.values()), np.array(codes, np.int64)[places])
 
 
-def select(labels: Labels, keep: NDArray[np.bool_] | Integers, *, drop_unused: bool) -> Labels:
+def select(labels: Labels, keep: Mask, *, drop_unused: bool) -> Labels:
     names, codes = labels.names, labels.codes[keep]
     if drop_unused:
         used = np.unique(codes[codes != BLANK])

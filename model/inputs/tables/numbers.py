@@ -14,7 +14,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Array
+from ..arrays import Array, Mask
 from ..errors import InputError
 from .body import Cells
 from .columns import DecimalMark
@@ -54,7 +54,7 @@ class Readings:
     rows: Integers
     point: Array
     comma: Array
-    blank: NDArray[np.bool_]
+    blank: Mask
     units: dict[str, int]  # the first cell with each currency, with '%' and with no unit
 
     def example(self, index: int) -> str:
@@ -63,7 +63,7 @@ class Readings:
     def evidence(self) -> dict[DecimalMark, int]:
         """The first cell that makes sense with only one mark, for each mark."""
         point, comma = np.isfinite(self.point), np.isfinite(self.comma)
-        only: dict[DecimalMark, NDArray[np.bool_]] = {
+        only: dict[DecimalMark, Mask] = {
             "point": point & ~comma,
             "comma": comma & ~point,
         }

@@ -55,7 +55,7 @@ def outline(data: bytes, columns: Sequence[Column], matching: Matching) -> Outli
             read = partial(interpret, column, known.found[name], cells[places[name]])
             by_hand, plain = matching.values.get(name, {}), read({})
             rows[name] = _by_key(plain.rows)
-            unsettled = [*plain.unsettled, *read(by_hand).unsettled]
+            unsettled = [*plain.unsettled, *(read(by_hand).unsettled if by_hand else ())]
             codes[name] = _offered(unsettled, by_hand, rows[name])
         known = replace(known, codes={n: v for n, v in codes.items() if v}, rows=rows)
     return known

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from .columns import Column
 from .results import UnclearError
-from .spelling import quoted, tidy
+from .spelling import LETTER, quoted, tidy
 
 FOOTNOTE_MARKS = "*†‡ᵃᵇᶜᵈ"
 _CODES = r"gbp|eur|usd|dkk|sek|huf|nok|chf|pln|czk|cad|aud|nzd|jpy"
@@ -136,7 +136,7 @@ def scale_of(column: Column, heading: str, below: str, *, in_per_cents: bool) ->
 def unread_unit(heading: str) -> str:
     """What a heading has in brackets that is not understood."""
     text = without_units(_HARMLESS.sub(" ", _plain(in_brackets(heading))))
-    return in_brackets(heading) if re.search(r"[^\W\d]", text) else ""
+    return in_brackets(heading) if LETTER.search(text) else ""
 
 
 def scale_stated_in(texts: Iterable[str]) -> str | None:
@@ -145,7 +145,7 @@ def scale_stated_in(texts: Iterable[str]) -> str | None:
 
 
 def unclear_unit(column: Column, cause: str) -> UnclearError:
-    name = column.stands_for or column.name
+    name = column.quantity
     return UnclearError(
         f"{cause} that could change the answer. Convert the figures and remove the unit, or say "
         f"what to multiply each figure of {name} by: 1 takes them as they stand.",

@@ -16,7 +16,7 @@ from model.inputs.tables.outline import Outline
 
 from ..state.defaults import defaults
 from ..state.draft import Draft
-from ..state.matched_values import all_matches, forget_matches, sort_matches
+from ..state.matched_values import all_matches, sort_matches
 from ..widgets import controls, table_upload
 from ..widgets.follow_up import OF_A_REGISTER, save_follow_up
 from ..widgets.table_matching import forget_matching
@@ -62,7 +62,6 @@ def source(draft: Draft) -> Upload | None:
             for key in (*_MEASUREMENT, *_OF_THE_FILE):
                 draft.set(("register", key), None)
             forget_matching(draft.settings["register"])
-            forget_matches()
 
     upload = table_upload.upload_box(draft.page, "Upload your register", changed)
     if upload or not _is_synthetic(draft):

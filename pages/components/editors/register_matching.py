@@ -21,16 +21,16 @@ from model.reporting.numbers import symbol
 
 from ..state.defaults import defaults
 from ..state.draft import Draft
-from ..state.matched_values import forget_matches, has_private_matches
+from ..state.matched_values import has_private_matches
 from ..widgets import controls, table_upload
-from ..widgets.table_matching import AUTOMATIC, Control, MatchingPanel, forget_matching
+from ..widgets.table_matching import AUTOMATIC, CHOOSE, Control, MatchingPanel, forget_matching
 from ..widgets.text import write
 from .register_file import Records
 
 _COSTS = {"total_cost": "Total cost", "cost_each": "Cost for each person"}
 _PRICES = {"product_price": "A week of nicotine products", "hourly_cost": "An instructor's hour"}
 _REPEATS = {
-    None: "(choose)",
+    None: CHOOSE,
     "visits": "Visits: take the last cost",
     "visits-add-costs": "Visits: add up the costs",
     "attempts": "Separate attempts to quit",
@@ -160,10 +160,6 @@ def file_panel(draft: Draft, records: Records) -> None:
             panel.codes(COLUMNS, asked=True)
             panel.draw([*settings, *headings], asked=True)
 
-    def clear() -> None:
-        forget_matching(chosen)
-        forget_matches()
-
     with st.expander(_title(records, chosen)):
         if register := records.register:
             for note in register.reading.notes:
@@ -174,4 +170,6 @@ def file_panel(draft: Draft, records: Records) -> None:
             write(_NOT_SAVED, "small")
         panel.draw(headings, asked=False, title="Which heading holds each column?")
         panel.draw(settings, asked=False, title="How to read it")
-        st.button("Clear matching", key=f"{panel.key}-clear", on_click=clear)
+        st.button(
+            "Clear matching", key=f"{panel.key}-clear", on_click=forget_matching, args=(chosen,)
+        )

@@ -4,7 +4,7 @@ Controls show the draft and write to it. So inputs survive leaving the page, and
 typed even while the model refuses them.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from copy import deepcopy
 from dataclasses import dataclass
 from typing import Any
@@ -16,6 +16,17 @@ from model.workspace.repricing import prices_of
 from model.workspace.set_aside import Label, SetAside, for_basis
 
 Path = tuple[str | int, ...]
+
+
+def store(settings: Settings, path: Sequence[str], value: object) -> None:
+    """None removes the key, and any table that this leaves empty."""
+    first, *rest = path
+    if rest:
+        store(settings.setdefault(first, {}), rest, value)
+    else:
+        settings[first] = value
+    if settings[first] in (None, {}):
+        del settings[first]
 
 
 @dataclass(frozen=True)

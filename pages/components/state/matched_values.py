@@ -7,7 +7,6 @@ the address, links and saved files.
 
 from collections import Counter
 from collections.abc import Mapping
-from typing import Any
 
 import streamlit as st
 
@@ -15,6 +14,8 @@ from model.inputs.scenario.fields import Settings
 from model.inputs.tables.columns import ANY_OTHER
 from model.inputs.tables.outline import MANY_ROWS
 from model.inputs.tables.spelling import key
+
+from .draft import store
 
 Matches = dict[str, dict[str, str]]
 _MOST_LETTERS, _MOST_WORDS = 20, 3
@@ -27,16 +28,6 @@ def _private() -> Matches:
 
 def _is_short(text: str) -> bool:
     return len(text) <= _MOST_LETTERS and len(text.split()) <= _MOST_WORDS
-
-
-def _take(register: Settings, column: str, text: str) -> Any:
-    values = register.get("values", {})
-    meaning = values.get(column, {}).pop(text, None)
-    if not values.get(column):
-        values.pop(column, None)
-    if not values:
-        register.pop("values", None)
-    return meaning
 
 
 def _saved(register: object) -> list[tuple[str, str]]:
@@ -59,7 +50,7 @@ def has_private_matches() -> bool:
 
 def match(register: Settings, column: str, text: str, meaning: str | None) -> None:
     """None withdraws the match. A new one is private until `sort_matches` has seen the file."""
-    _take(register, column, text)
+    store(register, ("values", column, text), None)
     own = _private().setdefault(column, {})
     own.pop(text, None)
     if meaning is not None:
@@ -74,9 +65,10 @@ def withhold_long_matches(settings: Settings, *, keep: bool = True) -> None:
     """An older file or link may hold cells' text. With `keep` it still applies in this tab."""
     for column, text in _saved(settings.get("register")):
         if not _is_short(text):
-            meaning = _take(settings["register"], column, text)
+            register = settings["register"]
             if keep:
-                _private().setdefault(column, {})[text] = meaning
+                _private().setdefault(column, {})[text] = register["values"][column][text]
+            store(register, ("values", column, text), None)
 
 
 def sort_matches(register: Settings, rows: Mapping[str, Counter[str]]) -> None:
@@ -88,4 +80,4 @@ def sort_matches(register: Settings, rows: Mapping[str, Counter[str]]) -> None:
         for text in list(own):
             is_shared = rows.get(column, Counter())[key(text)] >= MANY_ROWS
             if text == ANY_OTHER or (is_shared and _is_short(text)):
-                register.setdefault("values", {}).setdefault(column, {})[text] = own.pop(text)
+                store(register, ("values", column, text), own.pop(text))

@@ -1,6 +1,7 @@
 """Widgets that show a value of a draft and write changes back to it."""
 
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any, TypeVar
 
 import streamlit as st
@@ -124,6 +125,22 @@ def parameter(
     )
 
 
+def select_box(
+    key: str,
+    label: str,
+    options: Mapping[Value, str],
+    value: Value,
+    save: Callable[[Value], None],
+    **appearance: Any,
+) -> None:
+    """Of values and their labels. A value that is not listed is added."""
+    labels = dict(options)
+    labels.setdefault(value, str(value))
+    values = {text: option for option, text in labels.items()}
+    shown = bound(key, labels[value], lambda text: save(values[text]))
+    st.selectbox(label, values, **appearance, **shown)
+
+
 def choice(
     draft: Draft,
     label: str,
@@ -134,21 +151,10 @@ def choice(
     save: Callable[[Value], None] | None = None,
     help_text: str | None = None,
 ) -> Value:
-    """A select box of values and their labels. A stored value that is not listed is added."""
+    """A select box for one of the draft's keys."""
     value: Value = draft.get(*path, default=default)
-    labels = dict(options)
-    labels.setdefault(value, str(value))
-    values = {text: option for option, text in labels.items()}
-
-    def save_label(text: str) -> None:
-        if save:
-            save(values[text])
-        else:
-            draft.set(path, values[text])
-
-    st.selectbox(
-        label, values, help=help_text, **bound(draft.key(*path), labels[value], save_label)
-    )
+    save = save or partial(draft.set, path)
+    select_box(draft.key(*path), label, options, value, save, help=help_text)
     return value
 
 

@@ -20,14 +20,15 @@ from model.inputs.tables import Column, Matching, UnclearError, UnmatchedColumns
 from model.inputs.tables.columns import ANY_OTHER
 from model.inputs.tables.outline import Outline
 
-from ..state.matched_values import all_matches, match
-from .controls import bound
+from ..state.draft import store
+from ..state.matched_values import all_matches, forget_matches, match
+from .controls import bound, select_box
 from .text import write
 
 Chosen = dict[str, Any]
 _ACROSS = 4
 AUTOMATIC, _LEFT_OUT, _BLANK = "(automatic)", "(leave out)", "(not known)"
-_CHOOSE = "(choose)"
+CHOOSE = "(choose)"
 _MARKS = {None: AUTOMATIC, "point": "Point: 1,234.5", "comma": "Comma: 1.234,5"}
 _ENCODINGS = {
     None: AUTOMATIC,
@@ -48,17 +49,7 @@ def matching_of(chosen: Mapping[str, Any]) -> Matching:
 def forget_matching(chosen: Chosen) -> None:
     for key in TableMatching.model_fields:
         chosen.pop(key, None)
-
-
-def _store(chosen: Chosen, path: Sequence[str], value: object) -> None:
-    """None removes the key, and any table that this leaves empty."""
-    first, *rest = path
-    if rest:
-        _store(chosen.setdefault(first, {}), rest, value)
-    else:
-        chosen[first] = value
-    if chosen[first] in (None, {}):
-        del chosen[first]
+    forget_matches()
 
 
 def _options(unset: str, names: Iterable[str], empty: str = "") -> dict[Any, str]:
@@ -75,25 +66,6 @@ def _in_columns(count: int) -> list[DeltaGenerator]:
 
 def _label(name: str) -> str:
     return name.replace("_", " ").capitalize()
-
-
-def _select_box(
-    key: str,
-    label: str,
-    options: Mapping[Any, str],
-    value: object,
-    save: Callable[[Any], None],
-    *,
-    labelled: bool = True,
-) -> None:
-    labels = {**options, value: options.get(value, str(value))}
-    values = {text: option for option, text in labels.items()}
-    st.selectbox(
-        label,
-        values,
-        label_visibility="visible" if labelled else "collapsed",
-        **bound(key, labels[value], lambda text: save(values[text])),
-    )
 
 
 class Control(NamedTuple):
@@ -127,8 +99,8 @@ class MatchingPanel:
         return value
 
     def select(self, path: Sequence[str], label: str, options: Mapping[Any, str]) -> Control:
-        key, save = "-".join((self.key, *path)), partial(_store, self.chosen, path)
-        draw = partial(_select_box, key, label, options, self._value(path), save)
+        key, save = "-".join((self.key, *path)), partial(store, self.chosen, path)
+        draw = partial(select_box, key, label, options, self._value(path), save)
         return Control(path[0], "".join(path[1:]), draw)
 
     def heading(self, column: Column) -> Control:
@@ -138,7 +110,7 @@ class MatchingPanel:
             if self.asks("columns", column.name) and isinstance(
                 self.refusal, UnmatchedColumnsError
             ):
-                usual = _CHOOSE
+                usual = CHOOSE
         options = _options(usual, self.found.headings, _LEFT_OUT)
         return self.select(("columns", column.name), _label(column.name), options)
 
@@ -147,7 +119,7 @@ class MatchingPanel:
 
         def draw() -> None:
             def save(typed: float | None) -> None:
-                _store(self.chosen, path, typed or None)
+                store(self.chosen, path, typed or None)
 
             shown = bound("-".join((self.key, *path)), self._value(path), save)
             label = f"Multiply {_label(column).lower()} by"
@@ -183,11 +155,11 @@ class MatchingPanel:
 
     def _code(self, column: Column, code: str, number: int) -> None:
         write("Any other value means" if code == ANY_OTHER else f"'{code}' means", "small")
-        _select_box(
+        select_box(
             f"{self.key}-values-{column.name}-{number}",
             f"Meaning of {column.name} code {number}",
-            _options(_CHOOSE, column.choices, _BLANK),
+            _options(CHOOSE, column.choices, _BLANK),
             all_matches(self.chosen).get(column.name, {}).get(code),
             partial(match, self.chosen, column.name, code),
-            labelled=False,
+            label_visibility="collapsed",
         )

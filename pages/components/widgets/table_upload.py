@@ -38,9 +38,7 @@ class Upload:
         return cast("Answer", answer)
 
     def outline(self, columns: Sequence[Column], matching: Matching) -> Outline:
-        return self.remembered(
-            "outline", repr(matching), lambda: outline(self.data, columns, matching)
-        )
+        return self.remembered("outline", matching, lambda: outline(self.data, columns, matching))
 
 
 def upload_box(
