@@ -207,8 +207,9 @@ def test_the_order_of_options_does_not_matter(kind, data):
     for values in ("best", "drawn"):
         for outcome in ("quitters", "spend", "cost", "effect"):
             first, second = (getattr(getattr(result, values), outcome) for result in results)
-            rounding = 1e-7 * np.abs(first / one).max() + ROUNDING
-            assert first / one == pytest.approx(second[::-1] / other, abs=rounding)
+            # Multiplied through by `one`, since dividing by very few people overflows.
+            rounding = 1e-7 * np.abs(first).max() + ROUNDING * one
+            assert first == pytest.approx(second[::-1] * (one / other), abs=rounding)
 
 
 def with_nothing_between(kind, case):
