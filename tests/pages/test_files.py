@@ -119,3 +119,11 @@ def test_the_page_reads_separate_files_of_results():
     assert "Adviser has the highest" in tab.set("Worth of one unit of effect", 30_000).answer
     assert "p_quit Too few draws" in tab.text()
     assert "Usual has the highest" in tab.set("Of the effect", "Fewer are better").answer
+
+
+def test_the_effect_is_matched_among_the_headings_of_its_own_file():
+    tab = Tab("evidence")
+    tab.app.sidebar.radio[0].set_value("Your own results")
+    upload(tab.run(), b"Option,Cost\nUsual,1000\nQuitline,1500")
+    upload(tab, b"Option,Burden in DALYs\nUsual,12\nQuitline,9")
+    assert "per DALY averted, Quitline has" in tab.set("Effect", "Burden in DALYs").answer

@@ -1,5 +1,6 @@
 """The frontier, the plane and the curves for a table of results from any model."""
 
+from dataclasses import replace
 from typing import Any
 
 import streamlit as st
@@ -50,10 +51,15 @@ def _read(table: Upload, further: dict[str, Upload], chosen: dict[str, Any]) -> 
     )
 
 
-def _matching(upload: Upload, chosen: dict[str, Any], refusal: InputError | None) -> None:
-    panel = MatchingPanel(upload.key, chosen, upload.outline(COLUMNS, matching_of(chosen)), refusal)
+def _matching(
+    upload: Upload, effects: Upload | None, chosen: dict[str, Any], refusal: InputError | None
+) -> None:
+    matching = matching_of(chosen)
+    panel = MatchingPanel(upload.key, chosen, upload.outline(COLUMNS, matching), refusal)
+    of_effects = replace(panel, found=(effects or upload).outline(COLUMNS, matching))
+    panels = ((of_effects if column is EFFECT else panel, column) for column in COLUMNS)
     controls = [
-        *(panel.heading(column) for column in COLUMNS if panel.found.headings),
+        *(own.heading(column) for own, column in panels if own.found.headings),
         panel.select(("fewer_is_better",), "Of the effect", _DIRECTIONS),
         *(panel.scale(column.name) for column in (COST, EFFECT)),
         *panel.file_controls(),
@@ -92,7 +98,7 @@ def external_results() -> None:
             write(answer(comparison), "answer")
             bullets(comparison.results.notes)
     if upload:
-        _matching(upload, chosen, refusal)
+        _matching(upload, further.get("effects"), chosen, refusal)
     if comparison:
         with st.spinner("Working it out…"):
             blocks = comparison_blocks(comparison)
