@@ -3,11 +3,14 @@
 import streamlit as st
 
 from pages.components.navigation import require_menu
+from pages.components.state.pages import QUESTIONS
 from pages.components.views import evidence
 from pages.components.views.external_results import external_results
 from pages.components.views.report import refusals_shown
+from pages.components.widgets.text import write
 
 require_menu()
+write(QUESTIONS["evidence"], "question")
 
 with st.sidebar:
     choice = evidence.model_choice()

@@ -37,4 +37,8 @@ with st.sidebar:
     country_inputs(draft, second_opinion.LOCAL_KEYS)
     common.reset_button(draft)
 
-show_report(draft, lambda: report_of(analyse(scenario_from(draft.settings))))
+show_report(
+    draft,
+    lambda: report_of(analyse(scenario_from(draft.settings))),
+    origin=second_opinion.origin(draft),
+)

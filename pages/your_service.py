@@ -13,6 +13,7 @@ from pages.components.editors.country_inputs import country_inputs
 from pages.components.navigation import require_menu
 from pages.components.state.draft import Draft
 from pages.components.state.shared_place import hold_place
+from pages.components.views.presenting import is_presenting
 from pages.components.views.report import show_report
 from pages.components.widgets.folding import unfolded
 
@@ -27,7 +28,8 @@ with st.sidebar:
     upload = register_file.source(draft)
 with st.container():
     records = register_file.records(draft, upload)
-    register_matching.file_panel(draft, records)
+    if records.refusal or not is_presenting():
+        register_matching.file_panel(draft, records)
 
 with st.sidebar:
     with st.container():

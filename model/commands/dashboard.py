@@ -13,6 +13,8 @@ from ..inputs.errors import InputError
 APP = Path(__file__).resolve().parents[2] / "app.py"
 LOOPBACK = "127.0.0.1"
 USUAL_PORTS = range(8501, 8601)
+HOURS_KEPT = 8
+"""How long the server keeps a tab that has lost its connection."""
 
 
 @click.command("dashboard")
@@ -39,6 +41,7 @@ def command(port: int | None, no_browser: bool) -> None:
         f"--server.address={LOOPBACK}",
         *(f"--server.allowedHosts={host}" for host in (LOOPBACK, "localhost")),
         f"--server.maxUploadSize={MOST_MEGABYTES}",
+        f"--server.disconnectedSessionTTL={HOURS_KEPT * 3600}",
         "--server.showEmailPrompt=false",
         "--browser.gatherUsageStats=false",
         f"--server.port={port}",

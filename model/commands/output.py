@@ -45,7 +45,8 @@ def print_table(table: Table) -> None:
 
 def print_report(report: Report, first_tables: Sequence[Table] = ()) -> None:
     """The answer, the tables and the paragraphs. Charts and further questions are left out."""
-    for text in (report.context, f"{report.answer} {report.verdict}", *report.beside_answer):
+    answer = (f"{report.answer} {report.verdict}", *filter(None, [report.judgement]))
+    for text in (report.context, *answer, *report.beside_answer):
         print_text(text)
     sections = (section for section in report.sections if not section.further)
     for block in (*first_tables, *(block for section in sections for block in section.build())):

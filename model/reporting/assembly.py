@@ -12,9 +12,11 @@ from .contrast import factor_notes
 from .local import local_sections
 from .numbers import cell, percent, price_basis, span
 from .questions import next_questions
+from .rating import has_a_choice, rating_of, reversal_of
 from .report import Report, Section
+from .story import payback_words, story_of
 from .tables import Row, Table
-from .verdicts import winner
+from .verdicts import options_table, winner
 
 MOST_EXPORTED_DRAWS = 10_000
 MOST_LISTED = 3
@@ -100,10 +102,18 @@ def _notes(report: Report, result: Result[Problem]) -> Iterator[str]:
 
 def completed(report: Report, result: Result[Problem]) -> Report:
     caveats = result.valuation.caveats
+    if len(result.names) > 2:
+        report = replace(report, answer=f"{winner(result)} {report.answer}")
+    if has_a_choice(result) and not report.rating:
+        reversal = reversal_of(result, report.reversal)
+        report = replace(report, reversal=reversal, rating=rating_of(result, reversal))
     return replace(
         report,
         context=_context(report, result, caveats),
-        answer=f"{winner(result)} {report.answer}" if len(result.names) > 2 else report.answer,
+        reversal=report.reversal if report.rating else None,
+        story=story_of(report, result),
+        options=lambda: report.options() or [options_table(result)],
+        payback=lambda: payback_words(result),
         sections=_sections(report, result),
         warnings=(*report.warnings, *caveats.warnings, *_warnings(result)),
         notes=tuple(_notes(report, result)),

@@ -99,6 +99,8 @@ class Plot:
     series: tuple[Series, ...]
     corners: tuple[str, str, str, str] | None = None
     """Labels for the top left, top right, bottom left and bottom right."""
+    finding: str = ""
+    """What it shows, to stand above its title."""
 
     def scales(self) -> tuple[Scale, Scale]:
         xs = np.hstack([[], *(series.x for series in self.series)])

@@ -13,7 +13,7 @@ from ..decision.frontier import frontier
 from ..decision.increments import Increment
 from ..inputs.arrays import Array
 from .charts import GREY, RED, Axis, Plot, Series, option_colour
-from .numbers import symbol
+from .numbers import chance, symbol
 
 # More dots than this only slow the page down.
 DOTS = 1000
@@ -25,6 +25,12 @@ _QUADRANTS = (
     "Cheaper, less health",
     "Cheaper, more health",
 )
+_IN_QUADRANT = {
+    (True, True): "costs more and gains health",
+    (True, False): "costs more and gains no health",
+    (False, True): "gains health at no extra cost",
+    (False, False): "costs no more and gains no health",
+}
 
 
 @dataclass(frozen=True)
@@ -68,6 +74,10 @@ class Options:
         benefit = net_benefit(self.cost, self.effect, self.threshold).mean(axis=1)
         return sorted(np.argsort(-benefit, kind="stable")[:MOST_NAMED].tolist())
 
+    def foremost(self, among: Sequence[int]) -> int:
+        benefit = net_benefit(self.cost, self.effect, self.threshold).mean(axis=1)
+        return max(among, key=benefit.__getitem__)
+
     def thresholds(self) -> Array:
         """From nothing to well past the threshold, which is one of the steps."""
         return np.linspace(0, 2.5 * (self.threshold or 20_000), 51)
@@ -81,6 +91,17 @@ def _around_zero(values: Array) -> tuple[float, float]:
     low, high = min(float(values.min()), 0.0), max(float(values.max()), 0.0)
     width = (high - low) or 1.0
     return min(low - 0.08 * width, -0.32 * width), max(high + 0.08 * width, 0.32 * width)
+
+
+def _where_the_dots_are(options: Options, subjects: Sequence[int], comparator: int) -> str:
+    subject = options.foremost(subjects)
+    dearer, better = (each[subject] > each[comparator] for each in (options.cost, options.effect))
+    share, words = max(
+        (float(np.mean((dearer == is_dearer) & (better == is_better))), words)
+        for (is_dearer, is_better), words in _IN_QUADRANT.items()
+    )
+    name = options.names[subject] if len(subjects) > 1 else "It"
+    return f"{name} {words} in {chance(share)} of results"
 
 
 def plane(options: Options, subjects: Sequence[int], comparator: int) -> Plot:
@@ -107,20 +128,30 @@ def plane(options: Options, subjects: Sequence[int], comparator: int) -> Plot:
         Axis("Extra cost, after savings", options.currency, limits=y_limits),
         (*clouds, *means, guide),
         _QUADRANTS,
+        _where_the_dots_are(options, subjects, comparator),
     )
 
 
 def _curves(
-    options: Options, title: str, explanation: str, label: str, chances: dict[int, Array]
+    options: Options,
+    title: str,
+    explanation: str,
+    label: str,
+    chances: dict[int, Array],
+    finding: str,
 ) -> Plot:
     thresholds = options.thresholds()
     lines = (
-        Series(options.names[index], "line", thresholds, chance, options.colour(index))
-        for index, chance in chances.items()
+        Series(options.names[index], "line", thresholds, odds, options.colour(index))
+        for index, odds in chances.items()
     )
-    axis = Axis(label, percent=True, limits=(0, 1.03))
     return Plot(
-        title, explanation, options.threshold_axis, axis, (*lines, options.threshold_guide())
+        title,
+        explanation,
+        options.threshold_axis,
+        Axis(label, percent=True, limits=(0, 1.03)),
+        (*lines, options.threshold_guide()),
+        finding=f"{finding} at {options.threshold_label}",
     )
 
 
@@ -129,17 +160,22 @@ def chance_of_beating(options: Options, subjects: Sequence[int], comparator: int
         options.cost - options.cost[comparator],
         options.effect - options.effect[comparator],
     )
+    first = options.foremost(subjects)
+    odds = chance(probability_beats(cost[first], effect[first], [options.threshold])[0])
+    start = f"{options.names[first]} is {odds}" if len(subjects) > 1 else odds.capitalize()
     return _curves(
         options,
         "Acceptability curve",
         f"The chance of being better value than {options.names[comparator]}, at each price that "
         f"you might put on a {options.unit}.",
-        "Chance of being better value",
+        "Chance of being better",
         {i: probability_beats(cost[i], effect[i], options.thresholds()) for i in subjects},
+        f"{start} likely to be better value",
     )
 
 
 def chance_of_being_best(options: Options) -> Plot:
+    now = probability_best(options.cost, options.effect, [options.threshold])[:, 0]
     chances = probability_best(options.cost, options.effect, options.thresholds())
     shown = sorted(np.argsort(-chances.max(axis=1), kind="stable")[:MOST_NAMED].tolist())
     total = (
@@ -150,8 +186,9 @@ def chance_of_being_best(options: Options) -> Plot:
         "Acceptability curves for all options",
         "The chance that each option is the best of all, at each price that you might put on a "
         f"{options.unit}. {total}",
-        "Chance of being best of all",
+        "Chance of being best",
         {index: chances[index] for index in shown},
+        f"{options.names[int(now.argmax())]} is {chance(now.max())} likely to be best",
     )
 
 

@@ -189,7 +189,8 @@ def for_years(years: int) -> str:
     return f" a year for {years} years" if years > 1 else ""
 
 
-def options_table(result: Result[Problem], explanation: str) -> Table:
+def options_table(result: Result[Problem], explanation: str = "") -> Table:
+    basis = explanation and f"{explanation} "
     unit, as_money = result.valuation.effect_unit, money_in(result.prices)
     best = probability_best(result.drawn.cost, result.drawn.effect, [result.threshold])[:, 0]
     rows = []
@@ -224,7 +225,7 @@ def options_table(result: Result[Problem], explanation: str) -> Table:
         "The options side by side",
         (*columns, f"Cost per {unit}", "Chance of being best"),
         rows,
-        f"{explanation} {DOMINANCE} {result.recommended} has the highest expected net benefit.",
+        f"{basis}{DOMINANCE} {result.recommended} has the highest expected net benefit.",
     )
 
 

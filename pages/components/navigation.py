@@ -1,35 +1,43 @@
-"""The menu."""
+"""The menu, and what every page does before and after its own script."""
 
 from contextvars import ContextVar
-from functools import cache
 
 import streamlit as st
+from streamlit.navigation.page import StreamlitPage
 
 from model.commands.uploads import keep_uploads_in_memory
 
 from .state.address import guarding_unchecked, read_address, write_address
-from .state.pages import FOLDER, PAGES
+from .state.history import note_any_change, remember_inputs
+from .state.pages import FOLDER, PAGES, SPECIALIST
+from .widgets.chart import load_plotly, script_component
+from .widgets.text import use_style
 
 SIDEBAR_WIDTH = 370
 
 _through_menu = ContextVar("through_menu", default=False)
 
 
-@cache
-def _style(name: str) -> str:
-    return f"<style>{(FOLDER / 'components' / f'{name}.css').read_text(encoding='utf-8')}</style>"
+def _menu() -> dict[str, list[StreamlitPage]]:
+    menu: dict[str, list[StreamlitPage]] = {"": [], "Specialist": []}
+    for index, (name, title) in enumerate(PAGES.items()):
+        page = st.Page(FOLDER / f"{name}.py", title=title, default=index == 0)
+        menu["Specialist" if name in SPECIALIST else ""].append(page)
+    return menu
 
 
 def run_chosen_page() -> None:
     st.set_page_config(page_title="QuitROI", layout="wide", initial_sidebar_state=SIDEBAR_WIDTH)
     keep_uploads_in_memory()
-    pages = [
-        st.Page(FOLDER / f"{name}.py", title=title, default=index == 0)
-        for index, (name, title) in enumerate(PAGES.items())
-    ]
-    page = st.navigation(pages, position="top")
+    page = st.navigation(_menu(), position="top")
     read_address()
-    st.html(_style("style") + (_style("presenting") if st.session_state.get("presenting") else ""))
+    note_any_change()
+    use_style("style")
+    with st.container(key="scripts"):
+        browser = script_component(FOLDER / "components" / "browser.js")
+        browser(key="browser", on_reconnected_change=lambda: None)
+        load_plotly()
+    st.sidebar.html('<p class="q-brand">QuitROI</p>')
     token = _through_menu.set(True)
     try:
         with guarding_unchecked(page.url_path or next(iter(PAGES))):
@@ -37,6 +45,7 @@ def run_chosen_page() -> None:
     finally:
         _through_menu.reset(token)
     write_address()
+    remember_inputs()
 
 
 def require_menu() -> None:

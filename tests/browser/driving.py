@@ -11,7 +11,7 @@ _HAS_BEEN_IDLE = """quiet => {
         && app.dataset.testScriptState === "notRunning"
         && !document.querySelector(
             '[data-stale="true"], [data-testid="stSkeleton"], [data-testid="stAppSkeleton"],'
-            + '[data-testid="stSpinner"]');
+            + '[data-testid="stSpinner"], .q-chart[aria-busy]');
     window.idleSince = idle ? window.idleSince ?? performance.now() : null;
     return idle && performance.now() - window.idleSince >= quiet;
 }"""

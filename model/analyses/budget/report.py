@@ -74,4 +74,7 @@ def budget_report(result: BudgetResult) -> Report:
         ),
         warnings=(*wording.warnings(result), *returns.warnings),
         caveats=(*wording.caveats(result), *returns.caveats),
+        reversal=wording.reversal(result),
+        picture=lambda: changes_chart(result),
+        options=lambda: [returns.options()[0], purchases_table(result)],
     )

@@ -1,8 +1,9 @@
 """The best use of a budget, in sentences."""
 
+from ...appraisal.questions import Sensitivity
 from ...inputs.parameters import Grade
 from ...reporting.numbers import money_in, number, people, percent, person_or_people
-from ...reporting.report import Figure
+from ...reporting.report import Figure, Reversal
 from ...reporting.verdicts import for_years
 from .problem import BudgetResult
 from .tables import lines_of
@@ -55,6 +56,20 @@ def cuts(result: BudgetResult) -> list[str]:
         f"{unit}s ({_listed(fewer)}). The gain and its chance hold only if what is bought instead "
         "reaches as many as assumed: see Limits. No cost of closing a service is counted."
     ]
+
+
+def reversal(result: BudgetResult) -> Reversal | None:
+    """The draws hold the limits on reach fixed, so this is the doubt that they cannot show."""
+    doubt = "What it buys may reach fewer people than assumed"
+    if any(line.changed and line.is_cut for line in lines_of(result)):
+        return Reversal(f"{doubt}, and then would not make up for what is cut.")
+    needed = Sensitivity(result).share_of_gains_needed
+    if needed is None or needed > 1:
+        return None
+    return Reversal(
+        f"{doubt}. For this spend, it needs {percent(round(needed, 3))} of the expected extra "
+        "quitters to be good value."
+    )
 
 
 def knock_on(result: BudgetResult) -> str:

@@ -18,7 +18,7 @@ from ...reporting.numbers import (
     price_basis,
     span,
 )
-from ...reporting.report import Block, Figure, Report, Section
+from ...reporting.report import Block, Figure, Report, Reversal, Section
 from ...reporting.returns_tables import horizons_tables, lines_tables
 from ...reporting.verdicts import (
     effect_meaning,
@@ -30,7 +30,7 @@ from ...reporting.verdicts import (
     options_table,
     verdict,
 )
-from .break_even import break_even
+from .break_even import BreakEven, break_even
 from .clients import clients_cohort, usual_bands
 from .origins import Origins
 from .problem import ContractsResult
@@ -38,6 +38,9 @@ from .scenario import OLDEST, band_ages
 from .tables import break_even_table, quit_anyway_needed, quits_needed, steps_chart, steps_table
 
 _TESTING_GAP = 0.05
+# A lead that this much more or less quitting would undo is no safer than a promise.
+_NARROW_LEAD = 0.05
+_BASIS = "Quitters are those who last a year, beyond those who would have quit anyway."
 
 
 def _quitters(count: float, side: str = "") -> str:
@@ -76,10 +79,22 @@ def _icer_figure(result: ContractsResult, option: int, against: int) -> Figure:
     return Figure(label, text, meaning, effect_meaning(unit))
 
 
-def _figures(result: ContractsResult) -> tuple[Figure, ...]:
-    option = result.subject or result.comparator
+def _reversal(result: ContractsResult, option: int, found: BreakEven) -> Reversal | None:
+    """The draws take a contract's quits as certain."""
+    entry = result.contract(option).entry
+    if not (found.four_week_quits and entry.four_week_quits):
+        return None
+    gap = found.four_week_quits / entry.four_week_quits - 1
+    turn = "stops winning if it delivers" if gap <= 0 else "would win if it delivered"
+    return Reversal(
+        f"{entry.name} {turn} {percent(round(abs(gap), 3))} {'fewer' if gap <= 0 else 'more'} "
+        f"four-week quits than the {entry.four_week_quits:,.0f} a year that are counted here.",
+        is_likely=abs(gap) < _NARROW_LEAD,
+    )
+
+
+def _figures(result: ContractsResult, option: int, found: BreakEven) -> tuple[Figure, ...]:
     entry, as_money = result.contract(option).entry, money_in(result.prices)
-    found = break_even(result, option)
     first = _icer_figure(result, result.comparator or option, 0)
     second = _icer_figure(result, result.subject, result.comparator)
     if not (result.subject and result.comparator):
@@ -93,18 +108,18 @@ def _figures(result: ContractsResult) -> tuple[Figure, ...]:
         first,
         second,
         Figure(
-            f"Most that {entry.name} may cost",
+            "Most that it may cost",
             "Not even free" if found.cost is None else as_money(found.cost),
             f"a year, against {as_money(entry.cost)}",
             f"The last three are the limits within which {entry.name} wins, one at a time.",
         ),
         Figure(
-            "Four-week quits that it must deliver",
+            "Four-week quits needed",
             quits_needed(found).text,
             f"a year, against {entry.four_week_quits:,.0f}",
         ),
         Figure(
-            "Break-even rate of quitting anyway",
+            "Quitting anyway must be",
             quit_anyway_needed(found).text,
             f"against the {percent(result.problem.anyway.value)} used",
         ),
@@ -183,14 +198,13 @@ def _basis(result: ContractsResult, origins: Origins) -> str:
 def _sections(returns: Returns, result: ContractsResult) -> tuple[Section, ...]:
     def value() -> list[Block]:
         others = [i for i in range(1, len(result.names)) if i != result.comparator]
-        basis = "Quitters are those who last a year, beyond those who would have quit anyway."
         options = Options.of(result)
         return [
-            steps_chart(result),
             plane(options, others or [0], result.comparator),
             chance_of_being_best(options),
+            steps_chart(result),
             steps_table(result),
-            options_table(result, basis),
+            options_table(result, _BASIS),
         ]
 
     return (
@@ -205,6 +219,8 @@ def _sections(returns: Returns, result: ContractsResult) -> tuple[Section, ...]:
 def contracts_report(result: ContractsResult) -> Report:
     returns = Returns(result, result.valuation.horizon)
     origins = Origins.of(result.scenario.contracts, result.country)
+    option = result.subject or result.comparator
+    found = break_even(result, option)
     return Report(
         title="Contracts",
         context=f"{_basis(result, origins)} · "
@@ -212,7 +228,7 @@ def contracts_report(result: ContractsResult) -> Report:
         f"{price_basis(result.prices)} · {model_words(result)}",
         answer=_answer(returns),
         verdict=verdict(result, "The change" if result.comparator else "It"),
-        figures=_figures(result),
+        figures=_figures(result, option, found),
         sections=_sections(returns, result),
         warnings=tuple(_warnings(result, origins)),
         notes=(
@@ -232,4 +248,11 @@ def contracts_report(result: ContractsResult) -> Report:
             *method_caveats(result),
         ),
         inputs=result.inputs,
+        reversal=_reversal(result, option, found),
+        picture=lambda: [steps_chart(result)],
+        options=lambda: [
+            options_table(result, _BASIS),
+            steps_table(result),
+            break_even_table(result),
+        ],
     )

@@ -41,6 +41,7 @@ from .problem import PackageResult
 from .tables import contents_table, payers_table
 
 _THIS = "This package"
+_ALL_WHO_QUIT = "Net cost and health count all who quit, helped or not."
 
 
 def _answer(returns: Returns) -> str:
@@ -145,8 +146,11 @@ def returns_sections(result: PackageResult) -> list[Section]:
 
 def _sections(result: PackageResult) -> list[Section]:
     def side_by_side() -> list[Block]:
-        basis = "Net cost and health count all who quit, helped or not."
-        return [options_table(result, basis), *standing_charts(result), contents_table(result)]
+        return [
+            options_table(result, _ALL_WHO_QUIT),
+            *standing_charts(result),
+            contents_table(result),
+        ]
 
     sections = [*returns_sections(result), Section("Packages", side_by_side, folded=True)]
     valuation, model = result.valuation, result.valuation.model
@@ -269,4 +273,5 @@ def packages_report(result: PackageResult) -> Report:
             *method_caveats(result),
         ),
         inputs=result.inputs,
+        options=lambda: [options_table(result, _ALL_WHO_QUIT), contents_table(result)],
     )

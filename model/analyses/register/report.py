@@ -7,7 +7,7 @@ from ...appraisal.follow_up import WEEKS_IN_A_YEAR
 from ...inputs.cohort import SEXES
 from ...reporting.contrast import contrast_notes
 from ...reporting.numbers import UNDEFINED, between, money, money_in, percent, price_basis, span
-from ...reporting.report import Block, Figure, Report, Section
+from ...reporting.report import Block, Figure, Report, Section, Step, Topic
 from ...reporting.tables import Row, Table
 from ...reporting.verdicts import (
     SELF_REPORTS,
@@ -138,12 +138,20 @@ def register_report(result: RegisterResult) -> Report:
             Section("Subgroups", lambda: subgroup_blocks(result)),
             Section("Follow-up", lambda: follow_up_blocks(result)),
             Section("Uncertainty", lambda: uncertainty_blocks(result)),
-            Section("Regressions", lambda: regression_blocks(result)),
-            Section("One at a time", lambda: _one_way_blocks(result)),
+            Section("Who is likelier to quit", lambda: regression_blocks(result), folded=True),
+            Section("Other assumptions", lambda: _one_way_blocks(result), folded=True),
         ),
         warnings=tuple(cautions.warnings(result)),
         notes=contrast_notes(result, result.problem.through),
         caveats=tuple(_caveats(result)),
         inputs=result.inputs,
         stamp=(("Register", source),),
+        reversal=wording.reversal(result),
+        story=(
+            Step(
+                "Who it fails",
+                lambda: [wording.who_it_fails(result), *subgroup_blocks(result)],
+                Topic.INEQUALITIES,
+            ),
+        ),
     )

@@ -3,9 +3,12 @@
 from ...decision.increments import Increment, Quadrant
 from ...inputs.words import joined
 from ...reporting.numbers import cell, chance, money, money_in, percent
+from ...reporting.rating import is_good
+from ...reporting.report import Reversal
 from ...reporting.tables import Cell
 from ...reporting.verdicts import icer_cell, icer_words
 from .groups import SMALLEST_GROUP, Group
+from .problem import MEASURES
 from .records import BY_AGE, BY_SEX, BY_SMOKING
 from .result import Appraisal, RegisterResult
 from .shortfalls import Cause
@@ -86,6 +89,23 @@ def _worst(result: RegisterResult) -> str:
         lead = "Age aside, it is least cost-effective"
     return (
         f"{lead} for {who(worst.group)} ({_value(result, worst)}), as {_why(result, worst.group)}."
+    )
+
+
+def who_it_fails(result: RegisterResult) -> str:
+    return _worst(result) or "The register is too small to show who it fails."
+
+
+def reversal(result: RegisterResult) -> Reversal | None:
+    measures = (result.appraisal(result.grouping.everyone, each) for each in MEASURES)
+    verdicts = {each.increment.net_benefit(result.threshold) >= 0 for each in measures if each}
+    if verdicts == {is_good(result)} or not result.grouping.everyone.lost:
+        return None
+    lost = result.grouping.everyone.lost / result.grouping.everyone.participants
+    return Reversal(
+        f"{lost:.0%} were lost to follow-up. It is good value if they did as well as the rest, "
+        "and not if they all still smoke.",
+        is_likely=True,
     )
 
 

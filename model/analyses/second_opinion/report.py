@@ -9,9 +9,10 @@ from ...inputs.arrays import Array
 from ...inputs.sampling import BEST
 from ...lifetime.interface import LIFE_YEAR, QALY, QuitterValue
 from ...lifetime.mental_health.disorders import find_disorder
-from ...reporting.charts import Axis, Intervals
+from ...reporting.charts import Axis, Bar, Bars, Intervals
 from ...reporting.numbers import (
     UNDEFINED,
+    Wording,
     cell,
     chance,
     money,
@@ -24,7 +25,7 @@ from ...reporting.numbers import (
     spelt,
     symbol,
 )
-from ...reporting.report import Block, Figure, Report, Section
+from ...reporting.report import Block, Figure, Rating, Report, Reversal, Section, Step, Topic, Value
 from ...reporting.tables import Cell, Row, Table
 from ...reporting.verdicts import effect_meaning, icer_cell, icer_words
 from .problem import ALIGNMENTS, Agreement, OpinionResult, SimpleProgramme
@@ -88,6 +89,74 @@ def _verdict(result: OpinionResult) -> str:
     )
 
 
+def _rating(result: OpinionResult) -> Rating:
+    verdicts = set(map(_is_good, result.opinions))
+    agreed = Value.GOOD if True in verdicts else Value.POOR
+    return Rating(agreed if len(verdicts) == 1 else Value.DOUBTFUL, "Across the models")
+
+
+def _most_spend(result: OpinionResult) -> dict[str, float]:
+    """By each model, for all the people where their number is known. The highest is first."""
+    asked = result.scenario.second_opinion
+    most = {
+        _name(each): (each.comparison(1, 0).net_benefit + asked.cost) * (asked.people or 1)
+        for each in result.opinions
+    }
+    return dict(sorted(most.items(), key=lambda pair: -pair[1]))
+
+
+def _reversal(result: OpinionResult) -> Reversal:
+    limits = list(_most_spend(result).items())
+    which, (name, most) = ("least", limits[-1])
+    if not any(map(_is_good, result.opinions)):
+        which, (name, most) = ("most", limits[0])
+    each = "" if result.scenario.second_opinion.people else " a person"
+    return Reversal(
+        f"The {which} hopeful model ({name}) finds it good value only up to "
+        f"{money(most, result.prices)} more{each}."
+    )
+
+
+def _limits_chart(result: OpinionResult) -> Bars:
+    asked, most = result.scenario.second_opinion, _most_spend(result)
+    spend = money(asked.cost * (asked.people or 1), result.prices)
+    return Bars(
+        "The most that it may cost, by each model",
+        f"It costs {spend}, so a model with a higher limit finds it good value.",
+        Axis("Extra spend" if asked.people else "Extra spend a person", symbol(result.prices)),
+        list(most),
+        (Bar("Most that it may cost", list(most.values())),),
+    )
+
+
+def _spread_of(result: OpinionResult, key: str, words: str, wording: Wording) -> list[Block]:
+    chart = _quitter_charts(result)[list(_MEASURES).index(key)]
+    amounts = f"{wording(min(chart.values))} to {wording(max(chart.values))}"
+    return [f"One quitter {words.format(amounts)}, depending on the model.", chart]
+
+
+def _why_they_differ(result: OpinionResult) -> list[Block]:
+    before, after = (result.agreement(aligned).qalys for aligned in ((), ALIGNMENTS))
+    finding = "The models count different things."
+    if before and after:
+        finding = (
+            f"Their QALYs differ {before:.1f} times over, and {after:.1f} times once they make the "
+            "same four assumptions."
+        )
+    return [finding, _gap_table(result), _differences_table(result)]
+
+
+def _story(result: OpinionResult) -> tuple[Step, ...]:
+    as_money = money_in(result.prices)
+    return (
+        Step(
+            "Health", lambda: _spread_of(result, "qalys", "gains {} QALYs", lambda v: number(v, 2))
+        ),
+        Step("Savings", lambda: _spread_of(result, "cost", "saves {}", as_money)),
+        Step("Why they differ", lambda: _why_they_differ(result), Topic.RISKS),
+    )
+
+
 def _figure(opinion: Opinion) -> Figure:
     unit = opinion.valuation.effect_unit
     text, meaning = icer_words(opinion.increment(1, 0), opinion.prices, unit)
@@ -131,9 +200,9 @@ def _verdicts_table(result: OpinionResult) -> Table:
     )
 
 
-def _quitter_charts(result: OpinionResult) -> list[Block]:
+def _quitter_charts(result: OpinionResult) -> list[Intervals]:
     gains = {_name(opinion): _gains(opinion) for opinion in result.opinions}
-    charts: list[Block] = []
+    charts = []
     over = f"over {span(result.valuation.horizon)}"
     for key, label in _MEASURES.items():
         have = {name: each[key] for name, each in gains.items() if key in each}
@@ -255,6 +324,11 @@ def opinions_report(result: OpinionResult) -> Report:
         notes=(_SAME_PEOPLE,) if asked.name else (),
         caveats=tuple(caveats),
         inputs=result.inputs,
+        rating=_rating(result),
+        reversal=_reversal(result),
+        story=_story(result),
+        picture=lambda: [_limits_chart(result)],
+        options=lambda: [_verdicts_table(result)],
         stamp=(
             ("Model", f"All {models}; the draws are EQUIPTMOD's"),
             ("Perspective", "Each model's own"),

@@ -7,15 +7,15 @@ from ...lifetime.swedish import Swedish
 from ...lifetime.swedish.rewards import COUNTED
 from ...reporting.charts import BLUE, GREEN, Axis, Bar, Bars
 from ...reporting.numbers import cell, money_in, percent, span, symbol
-from ...reporting.report import Block, Section
+from ...reporting.report import Block, Section, Step
 from ...reporting.tables import Row, Table
 from ...reporting.verdicts import icer_cell
 from .breakdown import Breakdown
 from .individuals import individuals_blocks
 
 WHO_SAVES = "Who saves"
-PRESETS = "Analyses A–J"
-INDIVIDUALS = "Individuals"
+PRESETS = "Other assumptions"
+INDIVIDUALS = "Person by person"
 _SAVERS = {
     "medical": "Health: treatment",
     "medicines": "Health: medicines",
@@ -132,13 +132,32 @@ def presets_blocks(breakdown: Breakdown) -> list[Block]:
             (Bar("QALYs gained", [increment.effect for increment in each], GREEN),),
         ),
         Table(
-            "Sensitivity analyses A to J",
+            "The Swedish report's sensitivity analyses, with its letters",
             ("Analysis", "Net cost", "QALYs gained", "Cost per QALY", "Net benefit"),
             rows,
             "F combines A, B and C, and G adds D. Net benefit is the health gained, valued at the "
             "threshold, less the net cost.",
         ),
     ]
+
+
+def _who_saves_in_brief(breakdown: Breakdown) -> list[Block]:
+    blocks = who_saves_blocks(breakdown)
+    chart = next(block for block in blocks if isinstance(block, Bars))
+    amounts, amount = chart.bars[0].values, money_in(breakdown.result.prices)
+    each = " a person" if breakdown.result.people is None else ""
+    if (total := sum(amounts)) <= 0:
+        return ["It saves nothing in later care.", *blocks]
+    whose = "On the model's own values, it" if breakdown.result.scenario.paper_value else "It"
+    largest = f"The largest part is “{chart.categories[0]}”, at {amount(amounts[0])}."
+    return [f"{whose} saves {amount(total)}{each}. {largest}", *blocks]
+
+
+def society_steps(breakdown: Breakdown) -> list[Step]:
+    valuation = breakdown.result.valuation
+    if valuation.typed or not valuation.model.about.diseases:
+        return []
+    return [Step(WHO_SAVES, lambda: _who_saves_in_brief(breakdown))]
 
 
 def society_sections(breakdown: Breakdown) -> list[Section]:
@@ -150,6 +169,8 @@ def society_sections(breakdown: Breakdown) -> list[Section]:
     if model.about.diseases:
         sections.append(Section(WHO_SAVES, lambda: who_saves_blocks(breakdown)))
     if isinstance(model, Swedish):
-        sections.append(Section(PRESETS, lambda: presets_blocks(breakdown)))
-        sections.append(Section(INDIVIDUALS, lambda: individuals_blocks(breakdown, model)))
+        sections.append(Section(PRESETS, lambda: presets_blocks(breakdown), folded=True))
+        sections.append(
+            Section(INDIVIDUALS, lambda: individuals_blocks(breakdown, model), folded=True)
+        )
     return sections

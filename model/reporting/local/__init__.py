@@ -5,7 +5,8 @@ from ...appraisal.local.prevalence import YEARLY_FALL, Prevalence
 from ...appraisal.local.recipients import Recipients
 from ...appraisal.local.result import LocalResult
 from ...appraisal.outcomes import Problem
-from ..report import Section
+from ...inputs.parameters import PLACE
+from ..report import Section, Step, Topic
 from .area import area_blocks
 from .equity import equity_blocks
 from .prevalence import prevalence_blocks
@@ -36,5 +37,23 @@ def local_sections(result: LocalResult[Problem]) -> tuple[Section, ...]:
             lambda: prevalence_blocks(path),
             has_lead=True,
             lacks=lambda: (YEARLY_FALL,) if path.lacks_trend else (),
+        ),
+    )
+
+
+def local_steps(result: LocalResult[Problem]) -> tuple[Step, ...]:
+    money = ("Intervention costs", "Disease costs", "Other lines", "Productivity")
+    return (
+        Step(WHO_GETS_IT_BACK, lambda: recipients_blocks(Recipients(result)), groups=money),
+        Step(
+            WHO_GAINS,
+            lambda: equity_blocks(Equity(result)),
+            Topic.INEQUALITIES,
+            (PLACE, "Deprivation"),
+        ),
+        Step(
+            PATH,
+            lambda: prevalence_blocks(Prevalence(result)),
+            groups=(PLACE, "Relapse and later quitting"),
         ),
     )

@@ -1,5 +1,7 @@
 """The tornado chart, break-even values and the two-way grid."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from ...appraisal.outcomes import Problem
@@ -10,11 +12,12 @@ from ...inputs.money import Prices
 from ...inputs.parameters import Parameter
 from ..charts import ORANGE, SKY, Axis, Bar, Bars, HeatMap
 from ..inputs_table import GRADES
-from ..numbers import cell, money, money_in, number, percent, symbol
+from ..numbers import cell, money, money_in, number, percent, spelt, symbol
 from ..report import Block
 from ..tables import Cell, Row, Table
 
-MOST_BARS = 10
+MOST_BARS, MOST_BARS_IN_BRIEF = 10, 6
+_NOTHING_MATTERS = "No input changes the difference between these two options."
 NET_BENEFIT = "Net benefit is the health gained, valued at the threshold, plus savings, less spend."
 
 
@@ -24,7 +27,7 @@ def _worded(parameter: Parameter, value: float, prices: Prices) -> Cell:
     return Cell(percent(value) if parameter.is_share else number(value), value)
 
 
-def _break_even_words(study: Sensitivity) -> str:
+def break_even_words(study: Sensitivity) -> str:
     as_money, needed = money_in(study.result.prices), study.share_of_gains_needed
     each = " a person" if study.result.people is None else ""
     if needed is None:
@@ -51,29 +54,64 @@ def _break_even_words(study: Sensitivity) -> str:
     )
 
 
+def _ranked(study: Sensitivity, most: int | None = None) -> list[Swing]:
+    """The judgements are always among them."""
+    facts = study.swings[: most and most - len(study.judgements)]
+    return sorted([*facts, *study.judgements], key=lambda swing: -swing.size)
+
+
+def _reversing(study: Sensitivity) -> list[Swing]:
+    return [s for s in _ranked(study) if {s.at_low >= 0, s.at_high >= 0} != {study.best >= 0}]
+
+
 def _tornado_words(study: Sensitivity) -> str:
     def named(swing: Swing) -> str:
         return f"{swing.parameter.label} ({swing.parameter.grade})"
 
-    swings = sorted([*study.swings, *study.judgements], key=lambda swing: -swing.size)
-    reversing = [s for s in swings if {s.at_low >= 0, s.at_high >= 0} != {study.best >= 0}]
-    if not reversing:
+    if not (reversing := _reversing(study)):
         return (
             "No one input reverses the answer within its likely range. This one matters most: "
-            f"{named(swings[0])}."
+            f"{named(_ranked(study)[0])}."
         )
     more = f"; and {len(reversing) - 3} more" if len(reversing) > 3 else ""
     listed = "; ".join(map(named, reversing[:3]))
     return f"The answer could be reversed by any one of these alone: {listed}{more}."
 
 
+def _tornado(study: Sensitivity, swings: Sequence[Swing]) -> Bars:
+    result = study.result
+    return Bars(
+        "The inputs that matter most",
+        f"{NET_BENEFIT} Above zero, {result.names[result.subject]} is the better choice. Each "
+        "input moves alone: across its 95% interval, or by 20% if it has none.",
+        Axis("Net benefit", symbol(result.prices)),
+        [f"{swing.parameter.label} ({swing.parameter.grade})" for swing in swings],
+        (
+            Bar("Input low", [swing.at_low for swing in swings], ORANGE),
+            Bar("Input high", [swing.at_high for swing in swings], SKY),
+        ),
+        base=study.best,
+    )
+
+
+def tornado_in_brief(result: Result[Problem]) -> list[Block]:
+    study = Sensitivity(result)
+    if not (swings := _ranked(study, MOST_BARS_IN_BRIEF)):
+        return [_NOTHING_MATTERS]
+    finding = f"No one input reverses the answer. “{swings[0].parameter.label}” matters most."
+    if reversing := _reversing(study):
+        first, others = f"“{reversing[0].parameter.label}”", len(reversing) - 1
+        more = f", and so could {spelt(others)} other input{'s' * (others > 1)}" if others else ""
+        finding = f"{first} alone could reverse the answer{more}."
+    return [finding, break_even_words(study), _tornado(study, swings)]
+
+
 def tornado_blocks(result: Result[Problem]) -> list[Block]:
     study, prices = Sensitivity(result), result.prices
-    facts = study.swings[: MOST_BARS - len(study.judgements)]
-    if not (swings := sorted([*facts, *study.judgements], key=lambda swing: -swing.size)):
-        return ["No input changes the difference between these two options."]
+    if not (swings := _ranked(study, MOST_BARS)):
+        return [_NOTHING_MATTERS]
     parameters = [swing.parameter for swing in swings]
-    sought = [swing.parameter for swing in facts]
+    sought = [swing.parameter for swing in swings if swing not in study.judgements]
     roots = {
         p.key: Cell("none found") if root is None else _worded(p, root, prices)
         for p, root in zip(sought, break_even(study.benefit, sought), strict=True)
@@ -88,19 +126,8 @@ def tornado_blocks(result: Result[Problem]) -> list[Block]:
         for swing, p in zip(swings, parameters, strict=True)
     ]
     return [
-        f"{_tornado_words(study)} {_break_even_words(study)}",
-        Bars(
-            "The inputs that matter most",
-            f"{NET_BENEFIT} Above zero, {result.names[result.subject]} is the better choice. Each "
-            "input moves alone: across its 95% interval, or by 20% if it has none.",
-            Axis("Net benefit", symbol(prices)),
-            [f"{p.label} ({p.grade})" for p in parameters],
-            (
-                Bar("Input low", [swing.at_low for swing in swings], ORANGE),
-                Bar("Input high", [swing.at_high for swing in swings], SKY),
-            ),
-            base=study.best,
-        ),
+        f"{_tornado_words(study)} {break_even_words(study)}",
+        _tornado(study, swings),
         Table(
             "Break-even values",
             ("Input", "Grade", "Best estimate", "Low", "High", "Break-even"),

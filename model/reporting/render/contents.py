@@ -66,6 +66,23 @@ def in_rows(blocks: Iterable[Block]) -> list[list[Block]]:
     return rows
 
 
+def first_rows(chart: Chart, most: int) -> Chart:
+    """It says so, if any are left out."""
+    if isinstance(chart, Plot | HeatMap | Map) or len(chart.categories) <= most:
+        return chart
+    note = f"{chart.explanation} These are the first {most} of {len(chart.categories)}."
+    return replace(_rows(chart, slice(most)), explanation=note)
+
+
+def _rows(chart: Bars | Intervals, rows: slice) -> Bars | Intervals:
+    names = chart.categories[rows]
+    if isinstance(chart, Bars):
+        bars = tuple(replace(bar, values=bar.values[rows]) for bar in chart.bars)
+        return replace(chart, categories=names, bars=bars)
+    values, lows, highs = chart.values[rows], chart.lows[rows], chart.highs[rows]
+    return replace(chart, categories=names, values=values, lows=lows, highs=highs)
+
+
 def in_parts(chart: Chart, most_rows: int) -> Iterator[Chart]:
     """A chart with many rows as several, all on one scale."""
     if isinstance(chart, Plot | HeatMap | Map):
@@ -81,19 +98,5 @@ def in_parts(chart: Chart, most_rows: int) -> Iterator[Chart]:
     size = -(-count // parts)
     axis = replace(chart.axis, limits=chart.scale()[:2])
     for part in range(parts):
-        rows = slice(part * size, (part + 1) * size)
-        title, names = f"{chart.title} ({part + 1} of {parts})", chart.categories[rows]
-        if isinstance(chart, Bars):
-            bars = tuple(replace(bar, values=bar.values[rows]) for bar in chart.bars)
-            yield replace(chart, title=title, axis=axis, categories=names, bars=bars)
-        else:
-            values, lows, highs = chart.values[rows], chart.lows[rows], chart.highs[rows]
-            yield replace(
-                chart,
-                title=title,
-                axis=axis,
-                categories=names,
-                values=values,
-                lows=lows,
-                highs=highs,
-            )
+        rows = _rows(chart, slice(part * size, (part + 1) * size))
+        yield replace(rows, title=f"{chart.title} ({part + 1} of {parts})", axis=axis)

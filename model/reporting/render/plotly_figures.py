@@ -1,6 +1,7 @@
-"""Draws charts with Plotly. Backgrounds and text colours are left to the page's theme."""
+"""Draws charts with Plotly. The page adds its own font and text colour."""
 
 import html
+import math
 import textwrap
 from collections.abc import Iterator
 from typing import Any
@@ -30,7 +31,7 @@ _CLOUD_LAYERS = 6
 _SHORT_BAR = 0.2
 _LABEL_ROOM = 0.4
 _MOST_TICK_CHARACTERS = 26
-_GUIDE = "rgba(138,147,155,0.9)"
+_GUIDE, _GRID, _CLEAR = "rgba(138,147,155,0.9)", "rgba(138,147,155,0.25)", "rgba(0,0,0,0)"
 
 
 def _text(text: str, width: int = 200) -> str:
@@ -38,14 +39,14 @@ def _text(text: str, width: int = 200) -> str:
     return "<br>".join(html.escape(line, quote=False) for line in textwrap.wrap(text, width))
 
 
-def _numbers(values: Numbers) -> list[float]:
-    numbers: list[float] = np.asarray(values, dtype=float).tolist()
-    return numbers
+def _numbers(values: Numbers) -> list[float | None]:
+    """JSON has no word for what is undefined or infinite."""
+    return [n if math.isfinite(n) else None for n in np.asarray(values, dtype=float).tolist()]
 
 
 def _axis(axis: Axis, scale: Scale, size: int) -> Spec:
     return {
-        "title": {"text": _text(axis.title), "font": {"size": size}, "standoff": 14},
+        "title": {"text": _text(axis.title), "font": {"size": size}, "standoff": 8},
         "range": [scale.low, scale.high],
         "tickvals": scale.ticks,
         "ticktext": [_text(axis.word(tick)) for tick in scale.ticks],
@@ -53,6 +54,8 @@ def _axis(axis: Axis, scale: Scale, size: int) -> Spec:
         "automargin": True,
         "zeroline": True,
         "zerolinecolor": _GUIDE,
+        "gridcolor": _GRID,
+        "fixedrange": True,
         "hoverformat": "d" if axis.is_year else ".3~p" if axis.percent else ",.3~r",
     }
 
@@ -100,7 +103,10 @@ def _cloud(series: Series) -> Iterator[Spec]:
 
 def _plot(chart: Plot, size: int) -> tuple[list[Spec], Spec]:
     x_scale, y_scale = chart.scales()
-    layout: Spec = {"xaxis": _axis(chart.x, x_scale, size), "yaxis": _axis(chart.y, y_scale, size)}
+    layout: Spec = {
+        "xaxis": _axis(chart.x, x_scale, size) | {"showgrid": False},
+        "yaxis": _axis(chart.y, y_scale, size),
+    }
     corners = (
         (0, 1, "left", "top"),
         (1, 1, "right", "top"),
@@ -136,6 +142,7 @@ def _categories(labels: list[str], size: int, width: int = 26) -> Spec:
         "automargin": True,
         "showgrid": False,
         "zeroline": False,
+        "fixedrange": True,
     }
 
 
@@ -162,7 +169,7 @@ def _bars(chart: Bars, size: int) -> tuple[list[Spec], Spec]:
             "orientation": "h",
             "name": _text(bar.name, 40),
             "y": list(range(rows)),
-            "x": [value - base for value in _numbers(bar.values)],
+            "x": _numbers(np.asarray(bar.values) - base),
             "base": base,
             "marker": {"color": bar.colour},
             "text": [_text(chart.axis.word(float(f"{value:.3g}"))) for value in bar.values],
@@ -295,10 +302,10 @@ def _margins(traces: list[Spec], layout: Spec, size: int) -> Spec:
     widest = max(map(len, lines), default=0)
     has_legend = layout.get("showlegend", True) and any(t.get("showlegend") for t in traces)
     return {
-        "l": size * (1.2 + 0.47 * widest + (2.8 if "title" in side else 0)),
+        "l": size * (1.2 + 0.47 * widest + (2.2 if "title" in side else 0)),
         "r": size * 2,
-        "t": size * (2.6 if has_legend else 0.6),
-        "b": size * 4.4,
+        "t": size * (2.2 if has_legend else 0.6),
+        "b": size * 3.6,
     }
 
 
@@ -326,5 +333,7 @@ def figure(chart: Chart, text_size: int = 14) -> Spec:
             "font": {"size": text_size - 1},
         },
         "dragmode": False,
+        "paper_bgcolor": _CLEAR,
+        "plot_bgcolor": _CLEAR,
     }
     return {"data": traces, "layout": common | layout}

@@ -13,6 +13,7 @@ from model.reporting.numbers import percent, symbol
 
 from ..state.defaults import defaults
 from ..state.draft import Draft
+from ..state.notices import notify
 from ..state.pages import FOLDER
 from ..state.shared_place import share_place_of
 from ..widgets import controls
@@ -152,8 +153,13 @@ def carry_button(result: BudgetResult) -> None:
     if st.button(
         "Open this package in Return on investment",
         icon=":material/arrow_forward:",
-        help="Edit it there. It takes the place of what that page shows now.",
+        help="Edit it there. It takes the place of what that page shows now, until you press Undo.",
     ):
+        if RETURNS_PAGE in st.session_state["drafts"]:
+            notify(
+                "The budget's package has replaced yours on this page. Undo brings yours back.",
+                "warning",
+            )
         Draft(RETURNS_PAGE, {}).replace(result.as_packages())
         share_place_of(RETURNS_PAGE)
         st.switch_page(FOLDER / f"{RETURNS_PAGE}.py")

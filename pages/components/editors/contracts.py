@@ -8,9 +8,10 @@ from model.analyses.contracts.scenario import MOST_CLIENTS, NO_SERVICE
 from model.appraisal.follow_up import VALIDATED_SHARE
 from model.inputs.parameters import LARGEST_VALUE
 from model.reporting.numbers import symbol
+from model.workspace.paths import Path
 
 from ..state.defaults import defaults
-from ..state.draft import Draft, Path
+from ..state.draft import Draft
 from ..widgets import controls
 from ..widgets.option_list import OptionList
 from ..widgets.text import write

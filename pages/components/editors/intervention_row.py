@@ -22,9 +22,10 @@ from model.inputs.scenario.fields import Settings
 from model.inputs.scenario.place import MOST_PEOPLE
 from model.lifetime.choice import BASIS, LOCALITY, country_of
 from model.reporting.numbers import money, people, percent, significant, symbol
+from model.workspace.paths import Path
 
 from ..state.defaults import defaults
-from ..state.draft import Draft, Path
+from ..state.draft import Draft
 from ..widgets import controls
 
 _FOLLOW_UPS: dict[float | None, str] = {4: "4 weeks", 12: "12 weeks", 26: "26 weeks", 52: "1 year"}

@@ -15,9 +15,10 @@ from model.analyses.packages.scenario import (
 )
 from model.inputs.countries import PAYERS, Country
 from model.reporting.numbers import percent, symbol
+from model.workspace.paths import Path
 
 from ..state.defaults import defaults
-from ..state.draft import Draft, Path
+from ..state.draft import Draft
 from ..widgets import controls
 from ..widgets.text import write
 from . import intervention_row as rows

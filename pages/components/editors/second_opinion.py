@@ -16,6 +16,7 @@ from model.inputs.scenario.fields import Settings
 from model.lifetime.choice import BASIS, LOCALITY
 from model.lifetime.mental_health.disorders import NO_DISORDER, disorders
 from model.reporting.numbers import symbol
+from model.workspace.origin import Origin, origin_of
 
 from ..state.defaults import defaults
 from ..state.draft import Draft
@@ -29,6 +30,7 @@ from . import common, contracts, place
 
 TABLE = "second_opinion"
 LOCAL_KEYS = (*common.LOCAL_KEYS, TABLE)
+_EXAMPLE_NAME = "The example package"
 _FOLLOWING = ("following",)
 _COPIED = (
     *("country", "own_country", *LOCALITY, "smokers"),
@@ -96,7 +98,7 @@ def follow(draft: Draft) -> bool:
                 key: value for key, value in draft.settings.items() if key in (*BASIS, *LOCALITY)
             }
             example = programme_in(analyse(scenario_from(basis)))
-            draft.settings[TABLE] = example | {"name": "The example package"}
+            draft.settings[TABLE] = example | {"name": _EXAMPLE_NAME}
         return False
     page = latest_page("contracts" if kept.get("page") == "contracts" else "return_on_investment")
     try:
@@ -114,6 +116,15 @@ def follow(draft: Draft) -> bool:
     note_place(draft)
     write(f"These figures follow yours on {PAGES[page]}.", "small")
     return True
+
+
+def origin(draft: Draft) -> Origin:
+    """That of the page whose figures it follows."""
+    kept = draft.aside.peek(_FOLLOWING).settings
+    if _is_following(draft, kept.get("copied", {})):
+        source = _source(kept["page"])
+        return origin_of(source, defaults(draft))
+    return Origin.EXAMPLE if draft.get(TABLE, "name") == _EXAMPLE_NAME else Origin.OWN
 
 
 def programme(draft: Draft) -> None:

@@ -12,10 +12,9 @@ from typing import Any
 import streamlit as st
 
 from model.inputs.scenario.fields import Settings
+from model.workspace.paths import Path, set_at, value_at
 from model.workspace.repricing import prices_of
 from model.workspace.set_aside import Label, SetAside, for_basis
-
-Path = tuple[str | int, ...]
 
 
 def store(settings: Settings, path: Sequence[str], value: object) -> None:
@@ -61,25 +60,10 @@ class Draft:
         return "-".join(map(str, (self.page, *path)))
 
     def get(self, *path: str | int, default: Any = None) -> Any:
-        value: Any = self.settings
-        try:
-            for step in path:
-                value = value[step]
-        except LookupError:
-            return default
-        return value
+        return value_at(self.settings, path, default)
 
     def set(self, path: Path, value: object) -> None:
-        """None removes the key, so that its default applies again."""
-        parent: Any = self.settings
-        for step in path[:-1]:
-            parent = parent[step] if isinstance(step, int) else parent.setdefault(step, {})
-        if value is None:
-            parent.pop(path[-1], None)
-        else:
-            parent[path[-1]] = value
-        if len(path) == 2 and not parent:
-            del self.settings[str(path[0])]
+        set_at(self.settings, path, value)
 
     def merge(self, settings: Mapping[str, Any]) -> None:
         """Sets these keys, and keeps what else is under [inputs]."""

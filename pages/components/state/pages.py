@@ -1,16 +1,22 @@
-"""The pages and where their scripts are."""
+"""The pages, the question that each answers, and where their scripts are."""
 
 from pathlib import Path
 
 FOLDER = Path(__file__).resolve().parents[2]
 # Each script's name is also its address.
-PAGES = {
-    "return_on_investment": "Return on investment",
-    "contracts": "Contracts",
-    "best_use_of_a_budget": "Best use of a budget",
-    "mental_health": "Mental health",
-    "compare_programmes": "Compare programmes",
-    "your_service": "Your service's data",
-    "second_opinion": "Second opinion",
-    "evidence": "Evidence",
+_LISTED = {
+    "return_on_investment": (
+        "Return on investment",
+        "What does this package cost, gain and pay back?",
+    ),
+    "contracts": ("Contracts", "Is our service worth its price, and which bid is best?"),
+    "best_use_of_a_budget": ("Best use of a budget", "What should we buy with this much?"),
+    "your_service": ("Your service's data", "Is our service good value, and for whom?"),
+    "mental_health": ("Mental health", "Is it worth it for smokers with this disorder?"),
+    "compare_programmes": ("Compare programmes", "Is the dearer programme worth its price?"),
+    "second_opinion": ("Second opinion", "Do the five models agree?"),
+    "evidence": ("Evidence", "Where does each number come from?"),
 }
+PAGES = {page: title for page, (title, _) in _LISTED.items()}
+QUESTIONS = {page: question for page, (_, question) in _LISTED.items()}
+SPECIALIST = ("compare_programmes", "second_opinion", "evidence")

@@ -17,8 +17,7 @@ from model.validation.report import findings_chart, findings_table
 from ..state.shared_place import shared_place
 from ..widgets.blocks import show_chart, show_table
 from ..widgets.text import bullets, show_notices, write
-from .report import show_answer
-from .toolbar import presenting_switch
+from .answer import show_answer
 
 EXTERNAL_RESULTS = "Your own results"
 MOST_ROWS = 250
@@ -58,7 +57,6 @@ def model_choice() -> ModelChoice | None:
             )
         )
         choice = ModelChoice.model_validate(where | {"model": model, "as_published": as_published})
-    presenting_switch()
     return choice
 
 

@@ -2,27 +2,36 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from html import escape
+from dataclasses import replace
 
 import streamlit as st
 
 from model.inputs.errors import InputError
 from model.reporting.inputs_table import inputs_table
-from model.reporting.report import Figure, Report, Section
+from model.reporting.report import Report, Section
+from model.workspace.origin import Origin, origin_of
 
 from ..state.address import apply_typed
+from ..state.defaults import defaults
 from ..state.draft import Draft
 from ..widgets.blocks import show_blocks, show_table
 from ..widgets.follow_up import ask_if_unknown
 from ..widgets.text import bullets, markup, show_notices, write
+from .answer import show_answer
 from .local_questions import local_controls
 from .pinning import show_pinned
+from .presenting import is_presenting, show_presentation
 from .questions import question_controls
 from .toolbar import toolbar
 
 SectionControls = Mapping[str, Callable[[], None]]
 NEXT, FOR_ANALYSTS = "Next questions", "For analysts"
 ASSUMPTIONS = "Assumptions"
+# A change to any of these is more than a choice of place or model.
+_ADJUSTMENTS = (
+    *("inputs", "today", "smokers", "unaided_success", "threshold", "horizon", "years_funded"),
+    *("discount_costs", "discount_health", "value_per_quitter"),
+)
 
 
 @contextmanager
@@ -32,25 +41,6 @@ def refusals_shown() -> Iterator[None]:
         yield
     except InputError as error:
         write(str(error), "error")
-
-
-def _card(figure: Figure) -> str:
-    label, text, detail = (escape(part) for part in (figure.label, figure.text, figure.detail))
-    return f"<div><dt>{label}</dt><dd><strong>{text}</strong><small>{detail}</small></dd></div>"
-
-
-def show_answer(report: Report) -> None:
-    with st.container(key="answer"):
-        explanations = " ".join(dict.fromkeys(figure.explanation for figure in report.figures))
-        st.html(
-            markup(report.context, "small")
-            + markup(report.answer, "answer")
-            + markup(report.verdict)
-            + f'<dl class="q-figures">{"".join(map(_card, report.figures))}</dl>'
-            + "".join(markup(note, "note") for note in report.notes)
-            + markup(explanations, "small")
-            + "".join(markup(warning, "warning") for warning in report.warnings)
-        )
 
 
 def _show_section(section: Section, key: str, controls: SectionControls) -> None:
@@ -103,29 +93,57 @@ def _show_sections(draft: Draft, report: Report, controls: SectionControls) -> N
                 show_table(inputs_table(shown))
 
 
-def show_report(
-    draft: Draft, make_report: Callable[[], Report], controls: SectionControls | None = None
-) -> None:
-    """`controls` draws a section's own widgets above it, by the section's title."""
-    if apply_typed(draft):
-        st.rerun()
+def _origin(draft: Draft, origin: Origin | None) -> Origin:
+    origin = origin or origin_of(draft.settings, defaults(draft))
+    keys = (key for key in _ADJUSTMENTS if key in draft.settings)
+    is_adjusted = any(draft.get(key) != draft.example.get(key) for key in keys)
+    return Origin.MIXED if origin is Origin.EXAMPLE and is_adjusted else origin
+
+
+def _attempt(draft: Draft, make_report: Callable[[], Report]) -> Report | InputError:
     refused = st.session_state.setdefault("refused", set())
-    tools = st.container()
-    show_notices(draft.page)
     try:
         with st.spinner("Working it out…"):
             report = make_report()
     except InputError as error:
         refused.add(draft.page)
+        return error
+    refused.discard(draft.page)
+    return report
+
+
+def show_report(
+    draft: Draft,
+    make_report: Callable[[], Report],
+    controls: SectionControls | None = None,
+    origin: Origin | None = None,
+) -> None:
+    """`controls` draws a section's own widgets above it, by the section's title.
+
+    `origin` is for figures that were taken from another page.
+    """
+    if apply_typed(draft):
+        st.rerun()
+    top = st.container(key="top")
+    report = _attempt(draft, make_report)
+    origin = _origin(draft, origin) if isinstance(report, Report) else None
+    if is_presenting():
+        show_presentation(draft, report, origin)
+        return
+    with top:
+        tools = st.container()
+        show_notices(draft.page)
+    if isinstance(report, InputError):
         with tools:
             toolbar(draft, None)
         if not ask_if_unknown(draft):
-            write(str(error), "error")
+            write(str(report), "error")
         return
-    refused.discard(draft.page)
-    show_answer(report)
+    show_answer(report, origin)
+    # An export leaves the page, so it must say for itself that it is an example.
+    flag = f"{origin.value} · " if origin and origin is not Origin.OWN else ""
     with tools:
-        toolbar(draft, report)
+        toolbar(draft, replace(report, context=flag + report.context))
     with st.container():
         show_pinned(draft, report)
     _show_sections(draft, report, controls or {})

@@ -1,24 +1,26 @@
-"""Save, open, share, export, pin and present: the same row on every analysis page."""
+"""The page's question, and the same row of tools on every analysis page."""
 
 from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from model import InputError, scenario_from
-from model.reporting.render.exports import EXPORTS
+from model.reporting.render.exports import EXPORTS, FULL_DECK
 from model.reporting.report import Report
 from model.workspace.files import LARGEST_FILE, parse_scenario
 from model.workspace.saving import scenario_file
 
 from ..state.address import link_to, open_pasted_link
 from ..state.draft import Draft
+from ..state.history import can_undo, undo
 from ..state.notices import dismiss_notices, notify
 from ..state.opening import open_settings, usable
-from ..state.pages import FOLDER, PAGES
-from ..widgets import controls
+from ..state.pages import FOLDER, PAGES, QUESTIONS
 from ..widgets.text import write
 from .pinning import pin_button
+from .presenting import presenting_switch
 
 
 def _file_name(draft: Draft, suffix: str) -> str:
@@ -83,41 +85,58 @@ def _open(draft: Draft) -> None:
 
 
 def _export(draft: Draft, report: Report) -> None:
-    for suffix, export in EXPORTS.items():
+    for name, export in {**EXPORTS, "full.pptx": FULL_DECK}.items():
         st.download_button(
             export.label,
             partial(export.make, report),
-            _file_name(draft, suffix),
+            _file_name(draft, name),
             export.mime,
-            key=f"export-{suffix}",
+            key=f"export-{name}",
             on_click="ignore",
             width="stretch",
         )
 
 
-def presenting_switch() -> None:
-    def save(on: bool) -> None:
-        st.session_state["presenting"] = on
+def _undo(draft: Draft) -> None:
+    dismiss_notices()
+    pages = undo()
+    if pages and draft.page not in pages and pages[0] in PAGES:
+        st.switch_page(FOLDER / f"{pages[0]}.py")
 
-    on = st.session_state.get("presenting", False)
-    st.toggle("Present", **controls.bound("presenting-switch", on, save))
+
+def _menu(label: str, icon: str, *, disabled: bool = False) -> DeltaGenerator | None:
+    """A menu is filled only while it is open, as it would otherwise slow every redraw."""
+    menu = st.popover(
+        label,
+        icon=f":material/{icon}:",
+        type="tertiary",
+        key=f"{label.split()[0].lower()}-menu",
+        on_change="rerun",
+        disabled=disabled,
+    )
+    return menu if menu.open else None
 
 
 def toolbar(draft: Draft, report: Report | None) -> None:
     """`report` is None while the inputs are refused."""
-    with st.container(key="toolbar", horizontal=True, vertical_alignment="center", gap="medium"):
-        with st.popover("Save and share", icon=":material/save:", type="tertiary"):
-            _save(draft)
-        with st.popover(
-            "Open",
-            icon=":material/folder_open:",
+    with st.container(key="toolbar", horizontal=True, vertical_alignment="center", gap="small"):
+        write(QUESTIONS[draft.page], "question")
+        st.button(
+            "Undo",
+            on_click=_undo,
+            args=(draft,),
+            icon=":material/undo:",
             type="tertiary",
-            key="open-menu",
-            on_change="rerun",
-        ):
-            _open(draft)
-        with st.popover("Export", icon=":material/download:", type="tertiary", disabled=not report):
-            if report:
+            disabled=not can_undo(),
+        )
+        if menu := _menu("Save and share", "save"):
+            with menu:
+                _save(draft)
+        if menu := _menu("Open", "folder_open"):
+            with menu:
+                _open(draft)
+        if (menu := _menu("Export", "download", disabled=not report)) and report:
+            with menu:
                 _export(draft, report)
         pin_button(draft, report)
         presenting_switch()

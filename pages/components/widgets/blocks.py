@@ -3,15 +3,14 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-import plotly.graph_objects as go
 import streamlit as st
 
 from model.reporting.charts import Bars, Chart, Intervals, Map, Plot
 from model.reporting.render.html_tables import table_html
-from model.reporting.render.plotly_figures import figure
 from model.reporting.report import Block
 from model.reporting.tables import Table
 
+from .chart import Fit, draw_chart
 from .text import markup, write
 
 # A longer table scrolls in its own frame.
@@ -26,13 +25,16 @@ def show_table(table: Table, *, titled: bool = True) -> None:
     st.html(heading + frame + footnote)
 
 
-def show_chart(chart: Chart, key: str) -> None:
-    with st.container(key=f"chart-{key}", gap="xxsmall"):
-        write(chart.title, "heading")
-        text_size = 18 if st.session_state.get("presenting") else 14
-        # Plotly's own checking of a figure takes longer than the whole analysis.
-        drawn = go.Figure(figure(chart, text_size), _validate=False)
-        st.plotly_chart(drawn, key=f"plot-{key}", config={"displayModeBar": False}, alt=chart.title)
+def chart_heading(chart: Chart) -> str:
+    if isinstance(chart, Plot) and chart.finding:
+        return markup(chart.finding, "finding") + markup(chart.title, "small")
+    return markup(chart.title, "heading")
+
+
+def show_chart(chart: Chart, key: str, fit: Fit = None) -> None:
+    with st.container(key=f"chart-{key}", gap=None):
+        st.html(chart_heading(chart))
+        draw_chart(chart, key, fit)
         write(chart.explanation, "small")
         numbers = st.expander(
             "Show as a table", key=f"table-{key}", on_change="rerun", type="compact"
@@ -48,7 +50,8 @@ def _shares_a_row(block: Block) -> bool:
 
 
 def show_blocks(blocks: Sequence[Block], key: str) -> None:
-    """Narrow charts that follow one another go in pairs."""
+    """Narrow charts that follow one another go in pairs. The first row fits the screen."""
+    fit: Fit = "shrink"
     for paired, group in groupby(enumerate(blocks), lambda pair: _shares_a_row(pair[1])):
         run = list(group)
         for start in range(0, len(run), 2):
@@ -56,13 +59,15 @@ def show_blocks(blocks: Sequence[Block], key: str) -> None:
             places = st.columns(len(row), gap="medium") if paired else [st.container()] * len(row)
             for place, (index, block) in zip(places, row, strict=True):
                 with place:
-                    _show_block(block, f"{key}-{index}")
+                    _show_block(block, f"{key}-{index}", fit)
+            if not all(isinstance(block, str) for _, block in row):
+                fit = None
 
 
-def _show_block(block: Block, key: str) -> None:
+def _show_block(block: Block, key: str, fit: Fit) -> None:
     if isinstance(block, str):
         write(block)
     elif isinstance(block, Table):
         show_table(block)
     else:
-        show_chart(block, key)
+        show_chart(block, key, fit)

@@ -8,8 +8,9 @@ import streamlit as st
 
 from model.inputs.parameters import LARGEST_VALUE, Parameter
 from model.reporting.inputs_table import value_words
+from model.workspace.paths import Path
 
-from ..state.draft import Draft, Path
+from ..state.draft import Draft
 
 Value = TypeVar("Value")
 PER_CENT = 100

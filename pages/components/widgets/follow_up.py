@@ -5,8 +5,9 @@ import re
 import streamlit as st
 
 from model.appraisal.follow_up import FIRST_WEEK, KEY, UNASKED, WEEKS_IN_A_YEAR
+from model.workspace.paths import Path
 
-from ..state.draft import Draft, Path
+from ..state.draft import Draft
 from ..state.notices import notify
 from . import controls
 from .text import write

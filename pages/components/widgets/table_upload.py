@@ -5,12 +5,15 @@ from dataclasses import dataclass, field
 from typing import Any, TypeVar, cast
 
 import streamlit as st
+from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from model.inputs.errors import InputError
 from model.inputs.tables import MAX_ROWS, Column, LeftOut, Matching
 from model.inputs.tables.outline import Outline, outline
 from model.reporting.tables import Table
 
+from ..state.history import forget_history
 from .blocks import show_table
 from .text import write
 
@@ -41,6 +44,13 @@ class Upload:
         return self.remembered("outline", matching, lambda: outline(self.data, columns, matching))
 
 
+def _drop_servers_copy(file_id: str) -> None:
+    """Streamlit would keep it until the session ends, even after "Remove file"."""
+    context = get_script_run_ctx()
+    if context and isinstance(files := context.uploaded_file_mgr, MemoryUploadedFileManager):
+        files.remove_file(context.session_id, file_id)
+
+
 def upload_box(
     key: str, label: str, changed: Callable[[Upload | None], None] | None = None
 ) -> Upload | None:
@@ -50,11 +60,14 @@ def upload_box(
     def take() -> None:
         if file := st.session_state[f"{key}-file"]:
             held[key] = Upload(key, file.name, file.getvalue())
+            _drop_servers_copy(file.file_id)
+            forget_history()
             if changed:
                 changed(held[key])
 
     def remove() -> None:
         held.pop(key, None)
+        forget_history()
         if changed:
             changed(None)
 

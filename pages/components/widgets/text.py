@@ -1,21 +1,42 @@
 """Text that stays text. Streamlit's own elements read Markdown, which would act on users' names."""
 
+import re
 from collections.abc import Iterable
+from functools import cache
 from html import escape
 from typing import Literal
 
 import streamlit as st
 
 from ..state.notices import current_notices
+from ..state.pages import FOLDER
 
-Style = Literal["body", "small", "note", "row", "heading", "answer", "warning", "error"]
+Style = Literal[
+    "body",
+    "small",
+    "note",
+    "terms",
+    "verdict",
+    "question",
+    "row",
+    "heading",
+    "finding",
+    "answer",
+    "warning",
+    "error",
+]
 
 
 def markup(text: str, style: Style = "body", aside: str = "") -> str:
-    tag = {"answer": "h1", "heading": "h2"}.get(style, "p")
+    tag = {"answer": "h1", "heading": "h2", "finding": "h2"}.get(style, "p")
     role = ' role="alert"' if style in ("warning", "error") else ""
     note = f" <small>{escape(aside)}</small>" if aside else ""
     return f'<{tag} class="q-{style}"{role}>{escape(text)}{note}</{tag}>'
+
+
+def plain(label: str) -> str:
+    """For a control's label, which is read as Markdown."""
+    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", label)
 
 
 def write(text: str, style: Style = "body", aside: str = "") -> None:
@@ -29,3 +50,12 @@ def bullets(items: Iterable[str]) -> None:
 def show_notices(page: str) -> None:
     # Always one element, so that the rest of the page keeps its place when a notice goes.
     st.html("".join(markup(*notice) for notice in current_notices(page)) or "<span></span>")
+
+
+@cache
+def _style_sheet(name: str) -> str:
+    return f"<style>{(FOLDER / 'components' / f'{name}.css').read_text(encoding='utf-8')}</style>"
+
+
+def use_style(name: str) -> None:
+    st.html(_style_sheet(name))

@@ -10,6 +10,7 @@ from ....inputs.cohort import Cohort, Sex
 from ....inputs.parameters import Parameter
 from .scenario import FollowUp, ProgrammeEntry, ProgrammesScenario
 
+RATE_KEYS: dict[FollowUp, str] = {"first": "quit_rate", "long_term": "long_term_quit_rate"}
 PEOPLE_OF_SEX: Mapping[Sex, str] = {"female": "Women", "male": "Men"}
 _BAND_YEARS = 10
 

@@ -101,9 +101,9 @@ def _count_qalys(draft: Draft, on: bool) -> None:
 def _arm_details(draft: Draft, index: int, *, with_qalys: bool) -> None:
     _arms(draft).name_box(index, "Name")
     _row(draft, index, people="People", mean_age="Mean age")
-    _row(draft, index, share_male="Men (%)", cost_se="Cost's SE")
+    _row(draft, index, share_male="Men (%)", cost_se="Cost's standard error")
     if with_qalys:
-        _row(draft, index, qalys="QALYs in the trial", qalys_se="Their SE")
+        _row(draft, index, qalys="QALYs in the trial", qalys_se="Their standard error")
     _arms(draft).remove_button(index)
 
 

@@ -4,8 +4,7 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
-from model.analyses.trials.programmes.quitter_groups import counted_rate
-from model.analyses.trials.programmes.scenario import FollowUp
+from model.analyses.trials.programmes.quitter_groups import RATE_KEYS, counted_rate
 from model.appraisal.follow_up import UNASKED
 from model.inputs.data_files import EXAMPLES
 from model.workspace.files import load_scenario
@@ -15,7 +14,6 @@ from ...state.draft import Draft
 from ...state.notices import notify
 from ...widgets.follow_up import OF_A_TRIAL
 
-RATE_KEYS: dict[FollowUp, str] = {"first": "quit_rate", "long_term": "long_term_quit_rate"}
 TRIAL_KEYS = ("log_odds", "share_started")
 
 

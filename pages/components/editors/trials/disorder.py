@@ -62,7 +62,7 @@ def worked_trials(draft: Draft) -> None:
             on_click=load,
             args=(trial,),
             width="stretch",
-            help="A worked example in depression. It replaces the arms below.",
+            help=f"The trial of {trial.title()} et al., in depression. It replaces the arms below.",
         )
 
 

@@ -23,9 +23,10 @@ from model.lifetime.mental_health.settings import (
     SMALLEST_SHARE,
 )
 from model.reporting.numbers import price_basis, symbol
+from model.workspace.paths import Path
 
 from ...state.defaults import defaults
-from ...state.draft import Draft, Path
+from ...state.draft import Draft
 from ...views.report import refusals_shown
 from ...widgets import controls
 from ...widgets.text import write

@@ -4,7 +4,7 @@ from typing import Any
 
 import streamlit as st
 
-from model.analyses.trials.programmes.quitter_groups import PEOPLE_OF_SEX, counted_rate
+from model.analyses.trials.programmes.quitter_groups import PEOPLE_OF_SEX, RATE_KEYS, counted_rate
 from model.analyses.trials.programmes.scenario import ProgrammesScenario
 from model.analyses.trials.scenario import MOST_PEOPLE, OLDEST
 from model.appraisal.follow_up import UNASKED, WEEKS_IN_A_YEAR
@@ -16,7 +16,7 @@ from ...widgets import controls
 from ...widgets.follow_up import save_follow_up
 from ...widgets.option_list import OptionList
 from ...widgets.text import write
-from .dental_example import RATE_KEYS, TRIAL_KEYS, drop_ages, own_rate, own_size
+from .dental_example import TRIAL_KEYS, drop_ages, own_rate, own_size
 from .follow_up import measurement
 
 _SEXES = {label: sex for sex, label in PEOPLE_OF_SEX.items()}

@@ -9,7 +9,7 @@ from .....lifetime.mental_health.disorders import MEN_ONLY, disorders
 from .....lifetime.mental_health.inputs import CELLS, MEASURES
 from .....lifetime.mental_health.settings import MentalHealthSettings
 from .....reporting.numbers import money_in, number
-from .....reporting.report import Block, Figure, Report, Section
+from .....reporting.report import Block, Figure, Report, Reversal, Section, Step
 from ..headroom import Headroom
 from ..icer_table import heat_map, points, readings
 from ..paper_value import has_paper_value
@@ -28,6 +28,11 @@ from .two_values import (
 MOST_COST = "What may it cost?"
 DISORDER = "The disorder"
 DISORDER_INPUTS = "Costs and quality of life"
+_TWO_VALUES = Reversal(
+    "The answer turns on what a quitter is worth, and the paper's inputs and its results disagree "
+    "on that.",
+    is_likely=True,
+)
 _PAPER_VALUE = "The value of a quitter in Table 3 of Wu et al."
 
 
@@ -122,18 +127,27 @@ def with_disorder(report: Report, result: ArmsResult) -> Report:
         beside = other_ceiling(result) if two_values else scaled_ceiling(result)
         return [f"{ceiling} {beside}".strip(), floor, heat_map(headroom)]
 
+    def most_cost_in_brief() -> list[Block]:
+        most = Headroom(result)
+        amount = money_in(result.prices)(most.ceiling.value)
+        limit = f"it may cost up to {amount} more a person"
+        finding = limit if most.ceiling.value > 0 else "no extra cost is good value"
+        return [f"If it adds {points(most.gain)} to the quit rate, {finding}.", *most_cost()]
+
     return replace(
         report,
         title="Mental health",
         context=f"{disorder.name} · {report.context}",
         has_model_context=True,
-        verdict=f"{report.verdict} {second}".strip(),
+        verdict=f"{report.verdict} {second.text}" if second else report.verdict,
+        reversal=_TWO_VALUES if second and second.is_likely else None,
+        story=(Step(MOST_COST, most_cost_in_brief), *report.story),
         figures=(*report.figures, *_most_cost(result)),
         sections=(
             Section(first.title, opening),
             Section(MOST_COST, most_cost),
             *report.sections[1:],
-            Section(DISORDER, lambda: disorder_blocks(result, model)),
+            Section(DISORDER, lambda: disorder_blocks(result, model), folded=True),
             Section(DISORDER_INPUTS, lambda: cost_blocks(result, model)),
         ),
         warnings=(*report.warnings, *_warnings(result, model)),

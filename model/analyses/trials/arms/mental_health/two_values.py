@@ -14,6 +14,8 @@ from .....lifetime.interface import QALY
 from .....lifetime.mental_health.inputs import paper_value
 from .....lifetime.valuation import Gain, Valuation
 from .....reporting.numbers import cell, chance, decimals, money_in
+from .....reporting.rating import is_good
+from .....reporting.report import Reversal
 from .....reporting.tables import Row, Table
 from .....reporting.verdicts import icer_cell, icer_phrase
 from ..headroom import Headroom
@@ -47,15 +49,16 @@ def scaling_caveat() -> str:
     )
 
 
-def _verdict(words: str, increment: Increment, result: ArmsResult) -> str:
+def _verdict(words: str, increment: Increment, result: ArmsResult) -> Reversal:
     ratio = icer_phrase(increment, result.prices, QALY)
     good = increment.net_benefit(result.threshold) >= 0
-    return f"{words}: {ratio} ({'good' if good else 'not good'} value)."
+    text = f"{words}: {ratio} ({'good' if good else 'not good'} value)."
+    return Reversal(text, is_likely=good != is_good(result))
 
 
-def scaled_verdict(result: ArmsResult) -> str:
+def scaled_verdict(result: ArmsResult) -> Reversal | None:
     if result.valuation.typed or len(result.names) == 1:
-        return ""
+        return None
     own = result.increment(result.subject, result.comparator)
     lost = _lost_by_scaling(result, result.extra("quitters").value)
     scaled = Increment(own.cost + float(lost.saved[0]), own.effect - float(lost.effect[0]))
@@ -77,9 +80,9 @@ def _other(result: ArmsResult) -> tuple[str, ArmsResult]:
     return words, result.valued(as_in_paper=as_in_paper)
 
 
-def other_verdict(result: ArmsResult) -> str:
+def other_verdict(result: ArmsResult) -> Reversal:
     words, other = _other(result)
-    return _verdict(words, other.increment(other.subject, other.comparator), other)
+    return _verdict(words, other.increment(other.subject, other.comparator), result)
 
 
 def other_ceiling(result: ArmsResult) -> str:

@@ -1,0 +1,59 @@
+"""Whether a result is good, doubtful or poor value, and the one caveat that could reverse it.
+
+Good needs a net benefit of zero or more on best estimates and in 80% of the draws, and poor the
+opposite. Anything else is doubtful, as is any answer that a fair reading of the evidence reverses.
+"""
+
+from ..appraisal.local.result import LocalResult
+from ..appraisal.outcomes import Problem
+from ..appraisal.questions import Sensitivity
+from ..appraisal.result import Result
+from ..appraisal.returns import Returns
+from ..decision.increments import Quadrant
+from .numbers import span
+from .questions.sensitivity import break_even_words
+from .report import Rating, Reversal, Value
+
+SURE = 0.8
+
+
+def is_good(result: Result[Problem]) -> bool:
+    """On best estimates."""
+    return result.increment(result.subject, result.comparator).net_benefit(result.threshold) >= 0
+
+
+def has_a_choice(result: Result[Problem]) -> bool:
+    increment = result.increment(result.subject, result.comparator)
+    return len(result.names) > 1 and increment.quadrant is not Quadrant.SAME
+
+
+def _pays_in_the_end(result: Result[Problem]) -> bool:
+    if not (isinstance(result, LocalResult) and result.valuation.horizon) or result.valuation.typed:
+        return False
+    returns = Returns(result, None)
+    gains = returns.best_gained(lambda v: v.cost_saved + result.threshold * v.effect_gained)
+    return gains >= returns.spend.value
+
+
+def reversal_of(result: Result[Problem], own: Reversal | None) -> Reversal:
+    """The most pressing one. `own` is the question's, if it knows of one."""
+    good, name = is_good(result), result.names[result.subject]
+    rivals = [each for each in result.winners if each != result.names[result.comparator]]
+    if good and rivals and name not in result.winners:
+        return Reversal(f"{rivals[0]} is better value still than {name}.", is_likely=True)
+    if not good and _pays_in_the_end(result):
+        years = span(result.valuation.horizon)
+        return Reversal(f"This counts only {years} of gains. Over a lifetime it is good value.")
+    if own:
+        return own
+    low, high = result.extra("quitters").estimate.interval or (0, 0)
+    if low < 0 < high:
+        return Reversal("The difference in quitting could be chance: its 95% interval spans zero.")
+    return Reversal(break_even_words(Sensitivity(result)))
+
+
+def rating_of(result: Result[Problem], reversal: Reversal) -> Rating:
+    odds = result.comparison(result.subject, result.comparator).probability_cost_effective
+    value, agreeing = (Value.GOOD, odds) if is_good(result) else (Value.POOR, 1 - odds)
+    is_sure = round(agreeing, 9) >= SURE and not reversal.is_likely
+    return Rating(value if is_sure else Value.DOUBTFUL, result.names[result.subject])

@@ -1,0 +1,57 @@
+"""The answer at the top of a page, as HTML with every piece of text escaped."""
+
+from html import escape
+
+import streamlit as st
+
+from model.reporting.render.contents import figure_notes
+from model.reporting.report import Figure, Report
+from model.workspace.origin import Origin
+
+from ..widgets.text import markup
+
+
+def _card(figure: Figure) -> str:
+    label, text, detail = (escape(part) for part in (figure.label, figure.text, figure.detail))
+    return f"<div><dt>{label}</dt><dd><strong>{text}</strong><small>{detail}</small></dd></div>"
+
+
+def cards(report: Report) -> str:
+    return f'<dl class="q-figures">{"".join(map(_card, report.figures))}</dl>'
+
+
+def context(report: Report, origin: Origin | None) -> str:
+    flag = f'<b class="q-flag q-{origin.name.lower()}">{origin.value}</b> ' if origin else ""
+    return f'<p class="q-small q-context">{flag}{escape(report.context)}</p>'
+
+
+def headline(report: Report) -> str:
+    """The rating has a word, a shape and a colour, so that it reads without any one of them."""
+    badge = ""
+    if report.rating:
+        value, subject = report.rating
+        badge = (
+            f'<p class="q-rating q-{value.name.lower()}"><i aria-hidden="true">{value.mark}</i>'
+            f"<span><small>{escape(subject)}</small><b>{value.value}</b></span></p>"
+        )
+    return f'<div class="q-headline">{markup(report.answer, "answer")}{badge}</div>'
+
+
+def reversal(report: Report) -> str:
+    if not report.reversal:
+        return ""
+    return f'<p class="q-reversal"><b>What could reverse it:</b> {escape(report.reversal.text)}</p>'
+
+
+def show_answer(report: Report, origin: Origin | None = None) -> None:
+    with st.container(key="answer"):
+        st.html(
+            context(report, origin)
+            + headline(report)
+            + markup(report.verdict, "verdict")
+            + reversal(report)
+            + cards(report)
+            + (markup(" ".join(report.notes), "note") if report.notes else "")
+            + markup(figure_notes(report), "terms")
+            + "".join(markup(warning, "warning") for warning in report.warnings)
+        )

@@ -1,0 +1,72 @@
+// A Plotly chart that stays mounted, so that new data redraws only what has changed.
+
+const charts = new WeakMap();
+const MARGIN_BELOW = 8;
+
+// Loaded once for all charts. The page starts it early, while the server works.
+function plotly(address) {
+  return (window.plotlyLoaded ??= new Promise((resolve, reject) => {
+    const script = Object.assign(document.createElement("script"), { src: address });
+    script.onload = () => resolve(window.Plotly);
+    script.onerror = () => {
+      window.plotlyLoaded = undefined;
+      reject(new Error("The charts could not be loaded. Refresh the page."));
+    };
+    document.head.append(script);
+  }));
+}
+
+// "shrink" keeps a chart whole on the first screen if it can, and "fill" takes all that is left.
+function height({ frame, data }) {
+  const usual = data.figure.layout.height;
+  if (!data.fit) return usual;
+  const scrolled = frame.closest('[data-testid="stMain"]').scrollTop;
+  const room = Math.floor(innerHeight - frame.getBoundingClientRect().top - scrolled - MARGIN_BELOW);
+  if (data.fit === "fill") return Math.max(room, 120);
+  return room < data.least ? usual : Math.min(room, usual);
+}
+
+function draw(chart, Plotly) {
+  const { frame, plot, data } = chart;
+  if (!frame.isConnected || !frame.clientWidth) return;
+  const size = { width: frame.clientWidth, height: height(chart) };
+  if (chart.drawn === data && size.width === chart.size.width && size.height === chart.size.height) return;
+  Object.assign(chart, { drawn: data, size });
+  const { color, fontFamily } = getComputedStyle(frame);
+  const { layout } = data.figure;
+  const font = { ...layout.font, color, family: fontFamily };
+  frame.style.height = `${size.height}px`;
+  Plotly.react(plot, data.figure.data, { ...layout, ...size, font }, { displayModeBar: false });
+  frame.removeAttribute("aria-busy");
+}
+
+function mount(parent) {
+  const frame = Object.assign(document.createElement("div"), { className: "q-chart", role: "img" });
+  frame.setAttribute("aria-busy", "true");
+  const chart = { frame, plot: frame.appendChild(document.createElement("div")) };
+  parent.append(frame);
+  // What stands above a chart may grow or shrink, as may the window.
+  chart.watcher = new ResizeObserver(() => chart.Plotly && draw(chart, chart.Plotly));
+  const main = frame.closest('[data-testid="stMain"]');
+  for (const each of [main, main.querySelector('[data-testid="stMainBlockContainer"]')]) {
+    chart.watcher.observe(each);
+  }
+  charts.set(parent, chart);
+  return chart;
+}
+
+export default async function ({ parentElement, data }) {
+  if (!data.figure) return void (await plotly(data.plotly));
+  const chart = charts.get(parentElement) ?? mount(parentElement);
+  chart.data = data;
+  chart.frame.setAttribute("aria-label", data.title);
+  chart.frame.style.height ||= `${height(chart)}px`;
+  chart.Plotly = await plotly(data.plotly);
+  // Streamlit calls this again when the theme changes, with the same data.
+  chart.drawn = null;
+  draw(chart, chart.Plotly);
+  return () => {
+    chart.watcher.disconnect();
+    chart.Plotly.purge(chart.plot);
+  };
+}

@@ -1,0 +1,49 @@
+"""Draws a chart with the plotly.js of the installed package.
+
+`st.plotly_chart` builds a chart anew whenever its data change, which takes about twice as long.
+"""
+
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any, Literal
+
+import streamlit as st
+from streamlit.components.v1 import declare_component
+
+from model.reporting.charts import Chart, Plot
+from model.reporting.render.plotly_figures import figure
+
+Fit = Literal["shrink", "fill"] | None
+"""To keep it whole on the first screen, or to take all the room that is left there."""
+_LOWEST_PLOT, _LOWEST_SHARE = 190, 0.7
+
+
+@cache
+def script_component(file: Path) -> Any:
+    source = file.read_text(encoding="utf-8")
+    return st.components.v2.component(f"quitroi_{file.stem}", js=source, isolate_styles=False)
+
+
+@cache
+def _plotly_address() -> str:
+    """Declaring a folder as a component is Streamlit's one way to serve files from elsewhere."""
+    package = find_spec("plotly")
+    folder = Path(package.origin or "" if package else "").with_name("package_data")
+    return f"component/{declare_component('plotly', path=folder).name}/plotly.min.js"
+
+
+def _mount(key: str, **data: object) -> None:
+    script_component(Path(__file__).with_suffix(".js"))(
+        key=key, data={"plotly": _plotly_address(), **data}
+    )
+
+
+def load_plotly() -> None:
+    _mount("plotly")
+
+
+def draw_chart(chart: Chart, key: str, fit: Fit = None, text_size: int = 14) -> None:
+    drawn = figure(chart, text_size)
+    least = _LOWEST_PLOT if isinstance(chart, Plot) else _LOWEST_SHARE * drawn["layout"]["height"]
+    _mount(f"plot-{key}", figure=drawn, title=chart.title, fit=fit, least=least)
