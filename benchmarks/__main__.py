@@ -8,7 +8,7 @@ from pathlib import Path
 available = [
     module.name
     for module in pkgutil.iter_modules([str(Path(__file__).parent)])
-    if module.name not in ("__main__", "measuring")
+    if module.name not in ("__main__", "browsing", "measuring")
 ]
 if strangers := set(sys.argv[1:]) - set(available):
     sys.exit(f"Unknown benchmark {', '.join(strangers)}. Allowed: {', '.join(available)}.")

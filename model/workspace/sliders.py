@@ -108,7 +108,7 @@ class _Maker:
         return self.of_key(label, path, now, _around(now or 0.1), percent)
 
     def achieved(self) -> Iterator[Slider]:
-        label, shares = "Quit rate: extra quitters, of those expected", range(10, 210, 10)
+        label, shares = "Quit rate: share of the gain", range(10, 210, 10)
         usual = self.country.inputs[_ACHIEVED]
         return self.of_input(label, usual, (share / 100 for share in shares), percent)
 
@@ -144,7 +144,7 @@ def _packages(make: _Maker, result: PackageResult) -> Iterator[Slider]:
             with suppress(InputError):
                 changed = analyse(scenario_from(_changed(make.settings, {path: resized})))
                 sizes[spend(changed)] = {path: resized}
-    label = "Money: extra spend a year, on more or fewer people"
+    label = "Money: extra spend a year"
     yield from make.slider(label, spend(result), sizes, money_in(result.prices))
     yield from make.achieved()
 

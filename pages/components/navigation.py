@@ -11,7 +11,7 @@ from .state.address import guarding_unchecked, read_address, write_address
 from .state.history import note_any_change, remember_inputs
 from .state.pages import FOLDER, PAGES, SPECIALIST
 from .widgets.chart import load_plotly, script_component
-from .widgets.text import use_style
+from .widgets.text import markup, use_style
 
 SIDEBAR_WIDTH = 370
 
@@ -37,7 +37,7 @@ def run_chosen_page() -> None:
         browser = script_component(FOLDER / "components" / "browser.js")
         browser(key="browser", on_reconnected_change=lambda: None)
         load_plotly()
-    st.sidebar.html('<p class="q-brand">QuitROI</p>')
+    st.sidebar.html(markup("QuitROI", "brand", aside=page.title))
     token = _through_menu.set(True)
     try:
         with guarding_unchecked(page.url_path or next(iter(PAGES))):

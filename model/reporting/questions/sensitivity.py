@@ -42,10 +42,10 @@ def break_even_words(study: Sensitivity) -> str:
                 f"It would stay good value with extra spend of up to {as_money(study.gains)}{each}."
             )
         return "It gains nothing, so no extra spend on it is good value."
-    limit = f"{as_money(study.affordable_spend)}{each}, in place of {as_money(study.extra_spend)}"
+    limit = f"{as_money(study.affordable_spend)}{each}, from {as_money(study.extra_spend)}"
     if study.best >= 0:
         return (
-            f"It stays good value until the extra spend rises to {limit}, or until its effect "
+            f"It stays good value until the extra spend rises to {limit}, or its effect "
             f"falls to {percent(round(needed, 3))} of what is expected."
         )
     return (

@@ -3,7 +3,6 @@
 import html
 import math
 import textwrap
-from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -27,7 +26,6 @@ from ..charts import (
 Spec = dict[str, Any]
 
 HEIGHT = 330
-_CLOUD_LAYERS = 6
 _SHORT_BAR = 0.2
 _LABEL_ROOM = 0.4
 _MOST_TICK_CHARACTERS = 26
@@ -50,11 +48,13 @@ def _axis(axis: Axis, scale: Scale, size: int) -> Spec:
         "range": [scale.low, scale.high],
         "tickvals": scale.ticks,
         "ticktext": [_text(axis.word(tick)) for tick in scale.ticks],
+        "type": "linear",
         "tickfont": {"size": size - 1},
         "automargin": True,
         "zeroline": True,
         "zerolinecolor": _GUIDE,
         "gridcolor": _GRID,
+        "ticklabelstandoff": 5,
         "fixedrange": True,
         "hoverformat": "d" if axis.is_year else ".3~p" if axis.percent else ",.3~r",
     }
@@ -84,21 +84,10 @@ def _series(series: Series) -> Spec:
     return spec | {"mode": "lines" if len(x) > 1 else "markers", "line": line}
 
 
-def _cloud(series: Series) -> Iterator[Spec]:
-    """Dots as strokes of no length, which the page's style rounds off.
-
-    A browser redraws a few paths far faster than a thousand markers. They are layered so that
-    dense places still look darker.
-    """
-    dots = [f"M{x:.6g},{y:.6g}Z" for x, y in zip(series.x, series.y, strict=True)]
-    for layer in range(min(_CLOUD_LAYERS, len(dots))):
-        yield {
-            "type": "path",
-            "path": "".join(dots[layer::_CLOUD_LAYERS]),
-            "line": {"color": series.colour, "width": 5},
-            "opacity": 0.3,
-            "layer": "between",
-        }
+def _clouds(chart: Chart) -> list[Spec]:
+    """The page paints these itself: Plotly takes far longer over a thousand markers."""
+    clouds = (s for s in chart.series if s.kind == "cloud") if isinstance(chart, Plot) else ()
+    return [{"colour": s.colour, "x": _numbers(s.x), "y": _numbers(s.y)} for s in clouds]
 
 
 def _plot(chart: Plot, size: int) -> tuple[list[Spec], Spec]:
@@ -128,7 +117,6 @@ def _plot(chart: Plot, size: int) -> tuple[list[Spec], Spec]:
         }
         for label, (x, y, side, end) in zip(chart.corners or (), corners, strict=False)
     ]
-    layout["shapes"] = [s for each in chart.series if each.kind == "cloud" for s in _cloud(each)]
     return [_series(each) for each in chart.series if each.kind != "cloud"], layout
 
 
@@ -140,6 +128,7 @@ def _categories(labels: list[str], size: int, width: int = 26) -> Spec:
         "range": [len(labels) - 0.5, -0.5],
         "tickfont": {"size": size},
         "automargin": True,
+        "ticklabelstandoff": 5,
         "showgrid": False,
         "zeroline": False,
         "fixedrange": True,
@@ -192,7 +181,7 @@ def _bars(chart: Bars, size: int) -> tuple[list[Spec], Spec]:
         across["range"] = [min(scale.low, -_LABEL_ROOM * scale.high), scale.high]
     layout = {
         "xaxis": _thinned(across) if chart.base is None else across,
-        "yaxis": _categories(list(chart.categories), size, 26 if chart.base is None else 64),
+        "yaxis": _categories(list(chart.categories), size, 26 if chart.base is None else 52),
         "barmode": "group" if chart.base is None else "overlay",
         "height": max(HEIGHT, 100 + rows * max(2.7, 1.8 * stacked) * size),
     }
@@ -336,4 +325,4 @@ def figure(chart: Chart, text_size: int = 14) -> Spec:
         "paper_bgcolor": _CLEAR,
         "plot_bgcolor": _CLEAR,
     }
-    return {"data": traces, "layout": common | layout}
+    return {"data": traces, "layout": common | layout, "clouds": _clouds(chart)}

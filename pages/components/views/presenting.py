@@ -120,7 +120,7 @@ def show_presentation(draft: Draft, shown: Report | InputError, origin: Origin |
     use_style("presenting")
     with st.container(key="presenting"):
         with st.container(key="toolbar", horizontal=True, vertical_alignment="center"):
-            st.html('<p class="q-brand">QuitROI</p>', width="content")
+            st.html(markup("QuitROI", "brand"), width="content")
             write(QUESTIONS[draft.page], "question")
             presenting_switch()
         with st.container(key="answer"):
@@ -132,7 +132,7 @@ def show_presentation(draft: Draft, shown: Report | InputError, origin: Origin |
                 write(str(shown), "error")
         steps = st.container()
         stage, side = st.columns([3, 1], gap="medium")
-        with side, st.container(key="sliders", gap=None):
+        with side, st.container(key="sliders", gap="xsmall"):
             _show_sliders(draft)
             if isinstance(shown, Report):
                 _show_warnings(shown)

@@ -26,7 +26,27 @@ function height({ frame, data }) {
   return room < data.least ? usual : Math.min(room, usual);
 }
 
-function draw(chart, Plotly) {
+// A cloud of draws, on a canvas behind the chart.
+function paintClouds({ canvas, plot, data, size }) {
+  const { clouds } = data.figure;
+  const scale = clouds.length ? devicePixelRatio : 0;
+  Object.assign(canvas, { width: size.width * scale, height: size.height * scale });
+  if (!clouds.length) return;
+  const { xaxis, yaxis } = plot._fullLayout;
+  const pen = canvas.getContext("2d");
+  pen.scale(scale, scale);
+  pen.globalAlpha = 0.3;
+  for (const { colour, x, y } of clouds) {
+    pen.fillStyle = colour;
+    x.forEach((across, index) => {
+      pen.beginPath();
+      pen.arc(xaxis._offset + xaxis.l2p(across), yaxis._offset + yaxis.l2p(y[index]), 2.5, 0, 2 * Math.PI);
+      pen.fill();
+    });
+  }
+}
+
+async function draw(chart, Plotly) {
   const { frame, plot, data } = chart;
   if (!frame.isConnected || !frame.clientWidth) return;
   const size = { width: frame.clientWidth, height: height(chart) };
@@ -36,14 +56,16 @@ function draw(chart, Plotly) {
   const { layout } = data.figure;
   const font = { ...layout.font, color, family: fontFamily };
   frame.style.height = `${size.height}px`;
-  Plotly.react(plot, data.figure.data, { ...layout, ...size, font }, { displayModeBar: false });
+  await Plotly.react(plot, data.figure.data, { ...layout, ...size, font }, { displayModeBar: false });
+  if (plot._fullLayout) paintClouds(chart);
   frame.removeAttribute("aria-busy");
 }
 
 function mount(parent) {
   const frame = Object.assign(document.createElement("div"), { className: "q-chart", role: "img" });
   frame.setAttribute("aria-busy", "true");
-  const chart = { frame, plot: frame.appendChild(document.createElement("div")) };
+  const [canvas, plot] = ["canvas", "div"].map((tag) => frame.appendChild(document.createElement(tag)));
+  const chart = { frame, canvas, plot };
   parent.append(frame);
   // What stands above a chart may grow or shrink, as may the window.
   chart.watcher = new ResizeObserver(() => chart.Plotly && draw(chart, chart.Plotly));

@@ -12,6 +12,7 @@ from ..state.notices import current_notices
 from ..state.pages import FOLDER
 
 Style = Literal[
+    "brand",
     "body",
     "small",
     "note",
