@@ -1,7 +1,5 @@
 """What should I buy with this much?"""
 
-from functools import cache
-
 import streamlit as st
 
 from model.analyses.budget.problem import BudgetResult, analyse_budget
@@ -40,11 +38,8 @@ with st.sidebar:
     place_method(draft, budget.LOCAL_KEYS)
 
 
-@cache
 def result() -> BudgetResult:
     return analyse_budget(checked(BudgetScenario, draft.settings))
 
 
-show_report(
-    draft, lambda: report_of(result()), {WHAT_TO_BUY: lambda: budget.carry_button(result())}
-)
+show_report(draft, lambda: report_of(result()), {WHAT_TO_BUY: lambda: budget.carry_button(result)})

@@ -40,5 +40,5 @@ with st.sidebar:
 show_report(
     draft,
     lambda: report_of(analyse(scenario_from(draft.settings))),
-    origin=second_opinion.origin(draft),
+    origin=second_opinion.origin,
 )

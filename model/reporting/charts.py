@@ -68,6 +68,15 @@ class Scale(NamedTuple):
     high: float
     ticks: list[float]
 
+    def widened(self) -> "Scale":
+        """Out to the next half step, so that it stays the same while the data move a little."""
+        if len(self.ticks) < 2:
+            return self
+        step = self.ticks[1] - self.ticks[0]
+        low, high = math.floor(2 * self.low / step) / 2, math.ceil(2 * self.high / step) / 2
+        ticks = range(math.ceil(low), math.floor(high) + 1)
+        return Scale(low * step, high * step, [tick * step for tick in ticks])
+
 
 def _padded(values: Numbers) -> tuple[float, float]:
     finite = np.asarray(values, dtype=float)

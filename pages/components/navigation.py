@@ -7,9 +7,9 @@ from streamlit.navigation.page import StreamlitPage
 
 from model.commands.uploads import keep_uploads_in_memory
 
-from .state.address import guarding_unchecked, read_address, write_address
-from .state.history import note_any_change, remember_inputs
+from .state.address import guarding_unchecked, read_address
 from .state.pages import FOLDER, PAGES, SPECIALIST
+from .state.redrawing import whole_run
 from .widgets.chart import load_plotly, script_component
 from .widgets.text import markup, use_style
 
@@ -31,7 +31,6 @@ def run_chosen_page() -> None:
     keep_uploads_in_memory()
     page = st.navigation(_menu(), position="top")
     read_address()
-    note_any_change()
     use_style("style")
     with st.container(key="scripts"):
         browser = script_component(FOLDER / "components" / "browser.js")
@@ -40,12 +39,10 @@ def run_chosen_page() -> None:
     st.sidebar.html(markup("QuitROI", "brand", aside=page.title))
     token = _through_menu.set(True)
     try:
-        with guarding_unchecked(page.url_path or next(iter(PAGES))):
+        with whole_run(), guarding_unchecked(page.url_path or next(iter(PAGES))):
             page.run()
     finally:
         _through_menu.reset(token)
-    write_address()
-    remember_inputs()
 
 
 def require_menu() -> None:

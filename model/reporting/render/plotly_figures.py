@@ -26,7 +26,7 @@ from ..charts import (
 Spec = dict[str, Any]
 
 HEIGHT = 330
-_SHORT_BAR = 0.2
+_SHORT_BAR, _MARGIN = 0.2, 0.04
 _LABEL_ROOM = 0.4
 _MOST_TICK_CHARACTERS = 26
 _GUIDE, _GRID, _CLEAR = "rgba(138,147,155,0.9)", "rgba(138,147,155,0.25)", "rgba(0,0,0,0)"
@@ -150,6 +150,12 @@ def _label_places(values: Numbers, scale: Scale) -> list[str]:
     return ["outside" if 0 <= value < short else "auto" for value in values]
 
 
+def _roomy(scale: Scale) -> Scale:
+    """Bars that all start from zero need no room beyond it."""
+    wide = scale.widened()
+    return wide._replace(low=0.0) if -scale.low < _MARGIN * scale.high else wide
+
+
 def _bars(chart: Bars, size: int) -> tuple[list[Spec], Spec]:
     base, rows = chart.base or 0.0, len(chart.categories)
     traces = [
@@ -174,7 +180,7 @@ def _bars(chart: Bars, size: int) -> tuple[list[Spec], Spec]:
         for bar in chart.bars
     ]
     stacked = 1 if chart.base is not None else len(chart.bars)
-    scale = chart.scale()
+    scale = _roomy(chart.scale())
     across = _axis(chart.axis, scale, size) | {"showgrid": True}
     if chart.base is None and min(min(bar.values, default=0) for bar in chart.bars) < 0:
         # A short bar below zero has its label outside, to the left.
@@ -207,7 +213,8 @@ def _intervals(chart: Intervals, size: int) -> tuple[list[Spec], Spec]:
     }
     guide = Series("", "guide", [chart.reference] * 2, [-0.5, rows - 0.5], GREY)
     layout = {
-        "xaxis": _axis(chart.axis, chart.scale(), size) | {"showgrid": True, "zeroline": False},
+        "xaxis": _axis(chart.axis, chart.scale().widened(), size)
+        | {"showgrid": True, "zeroline": False},
         "yaxis": _categories(list(chart.categories), size),
         "showlegend": False,
         "height": max(HEIGHT, 100 + rows * 2.7 * size),

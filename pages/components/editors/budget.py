@@ -1,5 +1,7 @@
 """Controls for a budget, and for the limits on what it can buy."""
 
+from collections.abc import Callable
+
 import streamlit as st
 
 from model.analyses.budget.candidates import BEST_PACKAGE
@@ -48,6 +50,7 @@ def budget(draft: Draft) -> None:
             example_budget(country),
             step=example_budget(country) / 5,
             keep_default=True,
+            quick=True,
             help_text="For each year that is funded.",
         )
         controls.choice(
@@ -149,7 +152,7 @@ def own_interventions(draft: Draft) -> None:
     packages.new_interventions(draft)
 
 
-def carry_button(result: BudgetResult) -> None:
+def carry_button(result: Callable[[], BudgetResult]) -> None:
     if st.button(
         "Open this package in Return on investment",
         icon=":material/arrow_forward:",
@@ -160,6 +163,6 @@ def carry_button(result: BudgetResult) -> None:
                 "The budget's package has replaced yours on this page. Undo brings yours back.",
                 "warning",
             )
-        Draft(RETURNS_PAGE, {}).replace(result.as_packages())
+        Draft(RETURNS_PAGE, {}).replace(result().as_packages())
         share_place_of(RETURNS_PAGE)
         st.switch_page(FOLDER / f"{RETURNS_PAGE}.py")

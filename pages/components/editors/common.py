@@ -144,6 +144,7 @@ def years_funded(draft: Draft) -> None:
         1,
         limits=(1, MOST_YEARS_FUNDED),
         whole=True,
+        quick=True,
         after=lambda: draft.set(("questions", "programme_years"), None),
     )
 

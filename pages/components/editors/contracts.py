@@ -58,6 +58,7 @@ def contracts(draft: Draft) -> None:
                         limits=(0, most),
                         step=step,
                         keep_default=True,
+                        quick=True,
                     )
     listed.add_button("Add a bid")
     listed.pair()

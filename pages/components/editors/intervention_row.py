@@ -133,6 +133,7 @@ def _box(
         step=step,
         percent=percent,
         keep_default=True,
+        quick=True,
         after=after or only(draft, path, key),
     )
 

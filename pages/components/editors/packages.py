@@ -19,6 +19,7 @@ from model.workspace.paths import Path
 
 from ..state.defaults import defaults
 from ..state.draft import Draft
+from ..state.redrawing import follower
 from ..widgets import controls
 from ..widgets.text import write
 from . import intervention_row as rows
@@ -65,12 +66,10 @@ def package(draft: Draft) -> None:
     entries: list[dict[str, Any]] = draft.get(*path)
     changed = {entry["use"]: index for index, entry in enumerate(entries) if "use" in entry}
 
-    now = rows.standing(draft, draft.get(*path[:-1]))
-
     def as_today(key: str) -> dict[str, Any]:
         if draft.get(*path[:-1], "start_from") == "current":
             return {"use": key}
-        return {"use": key, "people": round(now.today[key].people)}
+        return {"use": key, "people": round(rows.provided_today(draft)[key].people)}
 
     def save(keys: list[str]) -> None:
         kept = [entry for entry in entries if "use" not in entry or entry["use"] in keys]
@@ -88,13 +87,17 @@ def package(draft: Draft) -> None:
         select_all=False,
         **controls.bound(draft.key("changed"), list(changed), save),
     )
-    for key, index in changed.items():
-        with st.container(key=f"intervention-{key}", gap="xxsmall"):
-            write(
-                today[key].label, "row", aside=rows.summary(draft, (*path, index), now.today[key])
-            )
-            rows.row(draft, (*path, index), now.package.get(key, now.today[key]))
-    own_rows(draft, now)
+
+    def figures() -> None:
+        now = rows.standing(draft, draft.get(*path[:-1]))
+        for key, index in changed.items():
+            with st.container(key=f"intervention-{key}", gap="xxsmall"):
+                aside = rows.summary(draft, (*path, index), now.today[key])
+                write(today[key].label, "row", aside=aside)
+                rows.row(draft, (*path, index), now.package.get(key, now.today[key]))
+        own_rows(draft, now)
+
+    follower("package", figures)
     if changed:
         st.button(
             "Clear these and start from today",

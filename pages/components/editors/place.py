@@ -41,6 +41,7 @@ def place(draft: PlaceDraft, local_keys: tuple[str, ...] = PLACE_KEYS) -> None:
             "Smokers",
             step=1000,
             shorthand="smokers",
+            quick=False,
             explanation="Type your own number if you have one.",
         )
 

@@ -142,6 +142,7 @@ def programme(draft: Draft) -> None:
             draft.get(*path),
             limits=(lowest, highest),
             keep_default=True,
+            quick=True,
             times=people or 1,
             figures=figures,
             after=typed,

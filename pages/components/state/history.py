@@ -28,12 +28,16 @@ def remember_inputs() -> None:
     state["inputs_shown"] = deepcopy({key: state[key] for key in _KEPT if key in state})
 
 
+def has_changed() -> bool:
+    state = st.session_state
+    shown = state.get("inputs_shown", {})
+    return any(state.get(key) != shown[key] for key in _INPUTS if key in shown)
+
+
 def note_any_change() -> None:
     """At the start of a run."""
-    state = st.session_state
-    shown = state.get("inputs_shown")
-    if shown and any(state.get(key) != shown[key] for key in _INPUTS if key in shown):
-        _steps().append(state.pop("inputs_shown"))
+    if has_changed():
+        _steps().append(st.session_state.pop("inputs_shown"))
 
 
 def can_undo() -> bool:

@@ -1,5 +1,7 @@
 """Pins the result on screen, to compare later ones with it."""
 
+from collections.abc import Callable
+from contextlib import suppress
 from copy import deepcopy
 
 import streamlit as st
@@ -14,18 +16,20 @@ from ..widgets.blocks import show_table
 from ..widgets.text import write
 
 
-def pin_button(draft: Draft, report: Report | None) -> None:
+def pin_button(draft: Draft, make_report: Callable[[], Report] | None) -> None:
     # The settings also go in the address. The report stays in this tab's memory.
     pinned, reports = (st.session_state.setdefault(key, {}) for key in ("pinned", "pinned_reports"))
     is_pinned = draft.page in pinned
-    settings = deepcopy(draft.settings)
 
     def toggle() -> None:
         if is_pinned:
             pinned.pop(draft.page, None)
             reports.pop(draft.page, None)
-        else:
-            pinned[draft.page], reports[draft.page] = settings, report
+        elif make_report:
+            # An edit that came with the click may be refused, and the page then says why.
+            with suppress(InputError):
+                reports[draft.page] = make_report()
+                pinned[draft.page] = deepcopy(draft.settings)
 
     st.button(
         "Unpin" if is_pinned else "Pin to compare",
@@ -33,15 +37,15 @@ def pin_button(draft: Draft, report: Report | None) -> None:
         on_click=toggle,
         icon=":material/keep:",
         type="tertiary",
-        disabled=report is None and not is_pinned,
+        disabled=make_report is None and not is_pinned,
     )
 
 
 def show_pinned(draft: Draft, report: Report) -> None:
-    settings = st.session_state["pinned"].get(draft.page)
+    settings = st.session_state.get("pinned", {}).get(draft.page)
     if settings is None:
         return
-    reports = st.session_state["pinned_reports"]
+    reports = st.session_state.setdefault("pinned_reports", {})
     if draft.page not in reports:
         try:
             reports[draft.page] = report_of(analyse(scenario_from(settings)))

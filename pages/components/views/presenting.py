@@ -116,13 +116,16 @@ def _show_warnings(report: Report) -> None:
         st.html(markup(first, "warning") + markup(more, "small"))
 
 
-def show_presentation(draft: Draft, shown: Report | InputError, origin: Origin | None) -> None:
+def presenting_header(draft: Draft) -> None:
     use_style("presenting")
+    with st.container(key="toolbar", horizontal=True, vertical_alignment="center"):
+        st.html(markup("QuitROI", "brand"), width="content")
+        write(QUESTIONS[draft.page], "question")
+        presenting_switch()
+
+
+def show_presentation(draft: Draft, shown: Report | InputError, origin: Origin | None) -> None:
     with st.container(key="presenting"):
-        with st.container(key="toolbar", horizontal=True, vertical_alignment="center"):
-            st.html(markup("QuitROI", "brand"), width="content")
-            write(QUESTIONS[draft.page], "question")
-            presenting_switch()
         with st.container(key="answer"):
             if isinstance(shown, Report):
                 st.html(

@@ -14,13 +14,14 @@ from model.workspace.origin import Origin, origin_of
 from ..state.address import apply_typed
 from ..state.defaults import defaults
 from ..state.draft import Draft
+from ..state.redrawing import redraw_all, report_part
 from ..widgets.blocks import show_blocks, show_table
 from ..widgets.follow_up import ask_if_unknown
 from ..widgets.text import bullets, markup, show_notices, write
 from .answer import show_answer
 from .local_questions import local_controls
 from .pinning import show_pinned
-from .presenting import is_presenting, show_presentation
+from .presenting import is_presenting, presenting_header, show_presentation
 from .questions import question_controls
 from .toolbar import toolbar
 
@@ -93,57 +94,71 @@ def _show_sections(draft: Draft, report: Report, controls: SectionControls) -> N
                 show_table(inputs_table(shown))
 
 
-def _origin(draft: Draft, origin: Origin | None) -> Origin:
-    origin = origin or origin_of(draft.settings, defaults(draft))
+def _origin(draft: Draft, origin: Origin) -> Origin:
     keys = (key for key in _ADJUSTMENTS if key in draft.settings)
     is_adjusted = any(draft.get(key) != draft.example.get(key) for key in keys)
     return Origin.MIXED if origin is Origin.EXAMPLE and is_adjusted else origin
 
 
+def _own_origin(draft: Draft) -> Origin:
+    return origin_of(draft.settings, defaults(draft))
+
+
 def _attempt(draft: Draft, make_report: Callable[[], Report]) -> Report | InputError:
     refused = st.session_state.setdefault("refused", set())
+    outcome: Report | InputError
     try:
         with st.spinner("Working it out…"):
-            report = make_report()
+            outcome = make_report()
     except InputError as error:
-        refused.add(draft.page)
-        return error
-    refused.discard(draft.page)
-    return report
+        outcome = error
+    if isinstance(outcome, InputError) != (draft.page in refused):
+        refused ^= {draft.page}
+        redraw_all()
+    return outcome
 
 
 def show_report(
     draft: Draft,
     make_report: Callable[[], Report],
     controls: SectionControls | None = None,
-    origin: Origin | None = None,
+    origin: Callable[[Draft], Origin] = _own_origin,
 ) -> None:
     """`controls` draws a section's own widgets above it, by the section's title.
 
-    `origin` is for figures that were taken from another page.
+    `make_report` is called again after a change, so it must read the draft as it then is.
     """
+
+    def page() -> None:
+        show_notices(draft.page)
+        report = _attempt(draft, make_report)
+        if isinstance(report, InputError):
+            if not ask_if_unknown(draft):
+                write(str(report), "error")
+            return
+        show_answer(report, _origin(draft, origin(draft)))
+        with st.container():
+            show_pinned(draft, report)
+        _show_sections(draft, report, controls or {})
+
+    def presentation() -> None:
+        report = _attempt(draft, make_report)
+        flag = _origin(draft, origin(draft)) if isinstance(report, Report) else None
+        show_presentation(draft, report, flag)
+
+    def to_export() -> Report:
+        """An export leaves the page, so it must say for itself that it is an example."""
+        report, flag = make_report(), _origin(draft, origin(draft))
+        start = "" if flag is Origin.OWN else f"{flag.value} · "
+        return replace(report, context=start + report.context)
+
     if apply_typed(draft):
         st.rerun()
-    top = st.container(key="top")
-    report = _attempt(draft, make_report)
-    origin = _origin(draft, origin) if isinstance(report, Report) else None
     if is_presenting():
-        show_presentation(draft, report, origin)
+        presenting_header(draft)
+        report_part(presentation, alone=True)
         return
-    with top:
-        tools = st.container()
-        show_notices(draft.page)
-    if isinstance(report, InputError):
-        with tools:
-            toolbar(draft, None)
-        if not ask_if_unknown(draft):
-            write(str(report), "error")
-        return
-    show_answer(report, origin)
-    # An export leaves the page, so it must say for itself that it is an example.
-    flag = f"{origin.value} · " if origin and origin is not Origin.OWN else ""
+    tools = st.container()
+    report_part(page)
     with tools:
-        toolbar(draft, replace(report, context=flag + report.context))
-    with st.container():
-        show_pinned(draft, report)
-    _show_sections(draft, report, controls or {})
+        toolbar(draft, None if draft.page in st.session_state["refused"] else to_export)

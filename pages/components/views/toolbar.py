@@ -18,6 +18,7 @@ from ..state.history import can_undo, undo
 from ..state.notices import dismiss_notices, notify
 from ..state.opening import open_settings, usable
 from ..state.pages import FOLDER, PAGES, QUESTIONS
+from ..state.redrawing import needs_whole_page
 from ..widgets.text import write
 from .pinning import pin_button
 from .presenting import presenting_switch
@@ -114,11 +115,14 @@ def _menu(label: str, icon: str, *, disabled: bool = False) -> DeltaGenerator | 
         on_change="rerun",
         disabled=disabled,
     )
-    return menu if menu.open else None
+    if not menu.open:
+        return None
+    needs_whole_page()
+    return menu
 
 
-def toolbar(draft: Draft, report: Report | None) -> None:
-    """`report` is None while the inputs are refused."""
+def toolbar(draft: Draft, make_report: Callable[[], Report] | None) -> None:
+    """`make_report` is None while the inputs are refused."""
     with st.container(key="toolbar", horizontal=True, vertical_alignment="center", gap="small"):
         write(QUESTIONS[draft.page], "question")
         st.button(
@@ -135,8 +139,8 @@ def toolbar(draft: Draft, report: Report | None) -> None:
         if menu := _menu("Open", "folder_open"):
             with menu:
                 _open(draft)
-        if (menu := _menu("Export", "download", disabled=not report)) and report:
+        if (menu := _menu("Export", "download", disabled=not make_report)) and make_report:
             with menu:
-                _export(draft, report)
-        pin_button(draft, report)
+                _export(draft, make_report())
+        pin_button(draft, make_report)
         presenting_switch()

@@ -46,6 +46,16 @@ function paintClouds({ canvas, plot, data, size }) {
   }
 }
 
+// All that a figure is, but for where its points and bars lie.
+const MOVABLE = new Set(["x", "y", "text", "base", "array", "arrayminus"]);
+function outline(data, layout) {
+  const traces = JSON.stringify(data, (key, value) => (MOVABLE.has(key) ? value.length : value));
+  return traces + JSON.stringify(layout);
+}
+
+// Within the same axes, moving the traces takes a quarter of the time of drawing the chart again.
+const AT_ONCE = { mode: "immediate", transition: { duration: 0 }, frame: { duration: 0, redraw: false } };
+
 async function draw(chart, Plotly) {
   const { frame, plot, data } = chart;
   if (!frame.isConnected || !frame.clientWidth) return;
@@ -53,16 +63,23 @@ async function draw(chart, Plotly) {
   if (chart.drawn === data && size.width === chart.size.width && size.height === chart.size.height) return;
   Object.assign(chart, { drawn: data, size });
   const { color, fontFamily } = getComputedStyle(frame);
-  const { layout } = data.figure;
-  const font = { ...layout.font, color, family: fontFamily };
+  const traces = data.figure.data;
+  const font = { ...data.figure.layout.font, color, family: fontFamily };
+  const layout = structuredClone({ ...data.figure.layout, ...size, font });
+  const before = chart.outline;
+  chart.outline = outline(traces, layout);
   frame.style.height = `${size.height}px`;
-  await Plotly.react(plot, data.figure.data, { ...layout, ...size, font }, { displayModeBar: false });
+  if (chart.outline === before && plot._fullLayout) {
+    Plotly.animate(plot, { data: traces }, AT_ONCE).catch(() => {});  // a later change overtook it
+  } else {
+    await Plotly.react(plot, structuredClone(traces), layout, { displayModeBar: false });
+  }
   if (plot._fullLayout) paintClouds(chart);
   frame.removeAttribute("aria-busy");
 }
 
 function mount(parent) {
-  const frame = Object.assign(document.createElement("div"), { className: "q-chart", role: "img" });
+  const frame = Object.assign(document.createElement("div"), { className: "q-chart", role: "img", tabIndex: 0 });
   frame.setAttribute("aria-busy", "true");
   const [canvas, plot] = ["canvas", "div"].map((tag) => frame.appendChild(document.createElement(tag)));
   const chart = { frame, canvas, plot };

@@ -1,6 +1,7 @@
 """Widgets that show a value of a draft and write changes back to it."""
 
 from collections.abc import Callable, Mapping
+from contextlib import nullcontext
 from functools import partial
 from typing import Any, TypeVar
 
@@ -11,6 +12,7 @@ from model.reporting.inputs_table import value_words
 from model.workspace.paths import Path
 
 from ..state.draft import Draft
+from ..state.redrawing import quick_change
 
 Value = TypeVar("Value")
 PER_CENT = 100
@@ -37,6 +39,7 @@ def number(
     keep_default: bool = False,
     times: float = 1,
     figures: int = 12,
+    quick: bool = False,
     after: Callable[[], None] | None = None,
     help_text: str | None = None,
 ) -> None:
@@ -44,6 +47,7 @@ def number(
 
     Typing the default removes the key, unless `keep_default` says that the scenario needs it.
     It shows the value multiplied by `times`, to `figures`, and calls `after` once it has saved.
+    `quick` says that no other control depends on it, but for those of a `follower`.
     """
     scale = PER_CENT if percent else times
 
@@ -53,12 +57,13 @@ def number(
         return round(value) if whole else float(f"{value * scale:.{digits}g}")
 
     def save(typed: float | None) -> None:
-        if typed is None or (typed == shown(default) and not keep_default):
-            draft.set(path, default if keep_default else None)
-        else:
-            draft.set(path, typed if whole else float(f"{typed / scale:.12g}"))
-        if after:
-            after()
+        with quick_change(draft, path) if quick else nullcontext():
+            if typed is None or (typed == shown(default) and not keep_default):
+                draft.set(path, default if keep_default else None)
+            else:
+                draft.set(path, typed if whole else float(f"{typed / scale:.12g}"))
+            if after:
+                after()
 
     value = shown(draft.get(*path, default=default))
     low, high = (shown(limit) for limit in limits)
@@ -103,6 +108,7 @@ def parameter(
     step: float = 1,
     shorthand: str | None = None,
     explanation: str = "",
+    quick: bool = True,
     after: Callable[[], None] | None = None,
 ) -> None:
     """A number box for one of the model's inputs, with its evidence as help."""
@@ -121,6 +127,7 @@ def parameter(
         limits=(default.minimum, default.maximum),
         step=step,
         percent=default.is_share,
+        quick=quick,
         after=after,
         help_text=f"{explanation} {evidence}".strip(),
     )

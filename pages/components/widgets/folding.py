@@ -4,6 +4,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from ..state.draft import Draft
+from ..state.redrawing import needs_whole_page
 
 
 def unfolded(draft: Draft, label: str) -> DeltaGenerator | None:
@@ -12,4 +13,7 @@ def unfolded(draft: Draft, label: str) -> DeltaGenerator | None:
     Their values are safe in the draft.
     """
     fold = st.expander(label, key=draft.key("fold", label), on_change="rerun")
-    return fold if fold.open else None
+    if not fold.open:
+        return None
+    needs_whole_page()
+    return fold

@@ -72,6 +72,7 @@ def _row(draft: Draft, index: int, **labels: str) -> None:
                 percent=percent,
                 whole=field == "people",
                 keep_default=True,
+                quick=True,
                 after=after.get(field),
                 help_text=_HELP.get(field),
             )

@@ -129,22 +129,24 @@ def _programme(draft: Draft, index: int, currency: str) -> None:
             limits=(0, 1),
             percent=True,
             keep_default=not entry.get("quitters"),
+            quick=True,
             after=lambda: own_rate(draft),
             help_text="It follows from 'Who quit'. Type a rate to keep only their age and sex mix.",
         )
 
-    def save_cost(typed: float) -> None:
-        draft.set((*path, "cost"), typed)
-        drop_ages(draft)
-
     with cost:
-        # A converted cost keeps more digits than it shows, so that it converts back exactly.
-        shown = controls.bound(
-            draft.key(*path, "cost"),
-            round(float(entry["cost"]), 2),
-            save_cost,
+        controls.number(
+            draft,
+            f"Total cost ({currency})",
+            (*path, "cost"),
+            entry["cost"],
+            step=1000,
+            keep_default=True,
+            # A converted cost keeps more digits than it shows, so that it converts back exactly.
+            figures=len(f"{entry['cost']:.2f}") - 1,
+            quick=True,
+            after=lambda: drop_ages(draft),
         )
-        st.number_input(f"Total cost ({currency})", 0.0, step=1000.0, format="%.12g", **shown)
 
 
 def programmes(draft: Draft) -> None:

@@ -1,0 +1,94 @@
+"""Redraws only the report, where the controls beside it cannot have changed.
+
+A browser takes about as long over the sidebar as over the answer. So the report is a fragment, and
+an everyday box reruns just that. Anything that might show elsewhere reruns the whole page.
+"""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from copy import deepcopy
+
+import streamlit as st
+
+from model.workspace.paths import Path, set_at
+
+from .address import write_address
+from .draft import Draft
+from .history import can_undo, has_changed, note_any_change, remember_inputs
+
+REPORT = "report"
+_WHOLE, _PARTS, _EXPECTED = "is_whole_run", "parts_to_redraw", "change_is_expected"
+
+
+@contextmanager
+def _keeping_track() -> Iterator[None]:
+    note_any_change()
+    yield
+    write_address()
+    remember_inputs()
+
+
+@contextmanager
+def whole_run() -> Iterator[None]:
+    st.session_state.update({_WHOLE: True, _PARTS: [], _EXPECTED: False})
+    try:
+        with _keeping_track():
+            yield
+    finally:
+        st.session_state[_WHOLE] = False
+
+
+def redraw_all() -> None:
+    """For whatever the report finds that the rest of the page must know."""
+    if not st.session_state[_WHOLE]:
+        st.rerun()
+
+
+def needs_whole_page() -> None:
+    """Something on this page may show any of the inputs."""
+    st.session_state[_PARTS] = None
+
+
+def follower(key: str, show: Callable[[], None]) -> None:
+    """Controls whose figures follow from others', and so are redrawn with the report."""
+
+    def checked() -> None:
+        if has_changed() and not st.session_state[_EXPECTED]:
+            redraw_all()
+        show()
+
+    if (parts := st.session_state[_PARTS]) is not None:
+        parts.append(key)
+    st.fragment(checked, key=key)()
+
+
+def report_part(show: Callable[[], None], *, alone: bool = False) -> None:
+    """With `alone`, nothing else is in view, so no change of inputs needs the whole page."""
+
+    def tracked() -> None:
+        if st.session_state[_WHOLE]:
+            show()
+            return
+        if has_changed() and not (alone or st.session_state[_EXPECTED]):
+            st.rerun()
+        st.session_state[_EXPECTED] = False
+        with _keeping_track():
+            show()
+
+    if (parts := st.session_state[_PARTS]) is not None:
+        parts.append(REPORT)
+    st.fragment(tracked, key=REPORT)()
+
+
+@contextmanager
+def quick_change(draft: Draft, path: Path) -> Iterator[None]:
+    """Around the saving of a box's value, in its callback."""
+    expected = deepcopy(draft.settings)
+    yield
+    set_at(expected, path, draft.get(*path))
+    parts = st.session_state[_PARTS] or ()
+    is_checked = draft.page not in st.session_state.get("unchecked", ())
+    # The first change must also wake the Undo button.
+    if REPORT in parts and expected == draft.settings and is_checked and can_undo():
+        st.session_state[_EXPECTED] = True
+        st.rerun(parts)
