@@ -1,9 +1,14 @@
 """`quitroi dashboard`: serve the dashboard to this computer."""
 
+import gc
+import os
 import runpy
 import socket
 import sys
+import threading
+import time
 from contextlib import suppress
+from importlib import import_module
 from pathlib import Path
 
 import click
@@ -49,8 +54,35 @@ def command(port: int | None, no_browser: bool) -> None:
         # This also hides Streamlit's tips for developers, in the terminal and on the page.
         "--logger.hideWelcomeMessage=true",
     ]
+    # The arrays are small, and idle threads of linear algebra would take the browser's core.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    threading.Thread(target=_warm_up, args=(port,), daemon=True).start()
     # This process becomes the server, so stopping it never leaves one behind.
     runpy.run_module("streamlit", run_name="__main__")
+
+
+def _is_listening(port: int) -> bool:
+    with socket.socket() as caller:
+        return caller.connect_ex((LOOPBACK, port)) == 0
+
+
+def _warm_up(port: int) -> None:
+    """Works out the first page's example while the browser loads the page.
+
+    Streamlit has by then put the pages' folder on the path, where they find the model as `model`.
+    """
+    while not _is_listening(port):
+        time.sleep(0.05)
+    usual = sys.getswitchinterval()
+    # The server must get its turn often, to hand the browser its many small files.
+    sys.setswitchinterval(usual / 10)
+    try:
+        running = import_module("model.analyses.running")
+        model = import_module("model.lifetime.registry").DASHBOARD_MODEL
+        running.report_of(running.analyse(running.scenario_from({"model": model})))
+    finally:
+        gc.freeze()  # What is loaded by now stays, so later collections need not search it.
+        sys.setswitchinterval(usual)
 
 
 def _free_port(chosen: int | None) -> int:

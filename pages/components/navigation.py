@@ -10,7 +10,7 @@ from model.commands.uploads import keep_uploads_in_memory
 from .state.address import guarding_unchecked, read_address
 from .state.pages import FOLDER, PAGES, SPECIALIST
 from .state.redrawing import whole_run
-from .widgets.chart import load_plotly, script_component
+from .widgets.chart import script_component
 from .widgets.text import markup, use_style
 
 SIDEBAR_WIDTH = 370
@@ -35,7 +35,6 @@ def run_chosen_page() -> None:
     with st.container(key="scripts"):
         browser = script_component(FOLDER / "components" / "browser.js")
         browser(key="browser", on_reconnected_change=lambda: None)
-        load_plotly()
     st.sidebar.html(markup("QuitROI", "brand", aside=page.title))
     token = _through_menu.set(True)
     try:

@@ -1,9 +1,9 @@
 """What a package achieves in a year: quitters = smokers x attempt rate x success per attempt."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -11,11 +11,12 @@ from ...inputs.arrays import Array
 from ...inputs.countries import Country
 from ...inputs.errors import InputError
 from ...inputs.parameters import Parameter
-from ...inputs.sampling import BEST, Values
+from ...inputs.sampling import BEST, Draws, Values
 from .intervention import TINY, Intervention, Package, Terms
 from .scenario import PackageScenario
 
 # Shares typed to sum to exactly 1 may pass it by a rounding error.
+_MOST_REMEMBERED = 2000
 _WHOLE = 1 + 1e-9
 _KIND_NAMES = {"medicine": "medicines", "support": "kinds of support"}
 
@@ -178,6 +179,15 @@ def deliver(package: Package, smokers: Smokers, values: Values) -> Delivery:
         surcharge=surcharge,
         capped=(np.max(limited, axis=0) > _WHOLE).astype(float),
     )
+
+
+_remembered: Callable[[Package, Smokers, Values], Delivery] = lru_cache(maxsize=16)(deliver)
+
+
+def delivered(package: Package, smokers: Smokers, values: Values) -> Delivery:
+    """`deliver`, which one report asks for many times over. Treat its arrays as read-only."""
+    is_usual = values == BEST or (type(values) is Draws and values.count <= _MOST_REMEMBERED)
+    return (_remembered if is_usual else deliver)(package, smokers, values)
 
 
 def check_possible(package: Package, smokers: Smokers) -> None:

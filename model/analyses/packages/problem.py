@@ -7,7 +7,7 @@
 `Outcomes.yearly` gives net cost and health for the years that are funded.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -31,7 +31,7 @@ from ...lifetime.choice import build_model, country_of
 from ...lifetime.interface import LifetimeModel
 from ...lifetime.valuation import Valuation
 from .catalogue import DEARER
-from .delivery import Delivery, Smokers, check_possible, deliver
+from .delivery import Delivery, Smokers, check_possible, delivered
 from .intervention import Package
 from .judgements import reach_assumptions
 from .provision import Provision
@@ -59,14 +59,12 @@ class PackageProblem:
         cohort = self.valuation.cohort.within(model.about.ages)
         return replace(self, valuation=replace(self.valuation, model=model, cohort=cohort))
 
-    def deliveries(self, values: Values) -> list[Delivery]:
-        return [deliver(package, self.smokers, values) for package in self.packages]
+    def deliveries(self, values: Values) -> Iterator[Delivery]:
+        """One at a time, since those of many draws are large."""
+        return (delivered(package, self.smokers, values) for package in self.packages)
 
     def evaluate(self, values: Values) -> Outcomes:
-        totals = [
-            (delivery.quitters, delivery.spend)
-            for delivery in (deliver(package, self.smokers, values) for package in self.packages)
-        ]
+        totals = [(delivery.quitters, delivery.spend) for delivery in self.deliveries(values)]
         quitters, spend = (np.array(column) for column in zip(*totals, strict=True))
         return Outcomes.yearly(quitters, spend, [self.valuation], values)
 
@@ -166,7 +164,7 @@ class PackageResult(LocalResult[PackageProblem]):
 
     @cached_property
     def deliveries(self) -> list[Delivery]:
-        return self.problem.deliveries(BEST)
+        return list(self.problem.deliveries(BEST))
 
     def clients(self, option: int) -> float:
         """Those of staffed support, in a year."""
@@ -176,13 +174,12 @@ class PackageResult(LocalResult[PackageProblem]):
     @cached_property
     def capped_draws(self) -> int:
         """The draws in which a package's rate passed 100% and was held there."""
-        smokers, packages = self.problem.smokers, self.problem.packages
-        capped = [deliver(package, smokers, self.sampling).capped for package in packages]
+        capped = [delivery.capped for delivery in self.problem.deliveries(self.sampling)]
         return int(np.max(capped, axis=0).sum())
 
     def _spend_by_payer(self, option: int, values: Values) -> dict[str, Array]:
         package = self.problem.packages[option]
-        spend_on = deliver(package, self.problem.smokers, values).spend_on
+        spend_on = delivered(package, self.problem.smokers, values).spend_on
         years = self.valuation.spend_weights(values).sum(axis=0)
         spend = {payer: np.zeros(values.count) for payer in self.country.payers}
         for each in package.interventions:

@@ -26,6 +26,7 @@ from ..charts import (
 Spec = dict[str, Any]
 
 HEIGHT = 330
+_CLOUD_STEPS = 1000
 _SHORT_BAR, _MARGIN = 0.2, 0.04
 _LABEL_ROOM = 0.4
 _MOST_TICK_CHARACTERS = 26
@@ -85,9 +86,23 @@ def _series(series: Series) -> Spec:
 
 
 def _clouds(chart: Chart) -> list[Spec]:
-    """The page paints these itself: Plotly takes far longer over a thousand markers."""
-    clouds = (s for s in chart.series if s.kind == "cloud") if isinstance(chart, Plot) else ()
-    return [{"colour": s.colour, "x": _numbers(s.x), "y": _numbers(s.y)} for s in clouds]
+    """The page paints these itself: Plotly takes far longer over a thousand markers.
+
+    Each dot is placed in thousandths of the plotting area, from the bottom left.
+    """
+    if not isinstance(chart, Plot):
+        return []
+
+    def places(values: Numbers, scale: Scale) -> list[int]:
+        share = (np.asarray(values, dtype=float) - scale.low) / (scale.high - scale.low)
+        steps: list[int] = (
+            np.nan_to_num(share.clip(-1, 2) * _CLOUD_STEPS, nan=-_CLOUD_STEPS).astype(int).tolist()
+        )
+        return steps
+
+    x, y = chart.scales()
+    clouds = (each for each in chart.series if each.kind == "cloud")
+    return [{"colour": s.colour, "x": places(s.x, x), "y": places(s.y, y)} for s in clouds]
 
 
 def _plot(chart: Plot, size: int) -> tuple[list[Spec], Spec]:

@@ -89,6 +89,8 @@ def quick_change(draft: Draft, path: Path) -> Iterator[None]:
     parts = st.session_state[_PARTS] or ()
     is_checked = draft.page not in st.session_state.get("unchecked", ())
     # The first change must also wake the Undo button.
-    if REPORT in parts and expected == draft.settings and is_checked and can_undo():
+    is_alone = REPORT in parts and expected == draft.settings and can_undo()
+    # Only a browser keeps what a partial run leaves out.
+    if is_alone and is_checked and st.context.url:
         st.session_state[_EXPECTED] = True
         st.rerun(parts)

@@ -3,7 +3,7 @@
 const charts = new WeakMap();
 const MARGIN_BELOW = 8;
 
-// Loaded once for all charts. The page starts it early, while the server works.
+// Loaded once, for all charts.
 function plotly(address) {
   return (window.plotlyLoaded ??= new Promise((resolve, reject) => {
     const script = Object.assign(document.createElement("script"), { src: address });
@@ -32,7 +32,7 @@ function paintClouds({ canvas, plot, data, size }) {
   const scale = clouds.length ? devicePixelRatio : 0;
   Object.assign(canvas, { width: size.width * scale, height: size.height * scale });
   if (!clouds.length) return;
-  const { xaxis, yaxis } = plot._fullLayout;
+  const area = plot._fullLayout._size;
   const pen = canvas.getContext("2d");
   pen.scale(scale, scale);
   pen.globalAlpha = 0.3;
@@ -40,7 +40,7 @@ function paintClouds({ canvas, plot, data, size }) {
     pen.fillStyle = colour;
     x.forEach((across, index) => {
       pen.beginPath();
-      pen.arc(xaxis._offset + xaxis.l2p(across), yaxis._offset + yaxis.l2p(y[index]), 2.5, 0, 2 * Math.PI);
+      pen.arc(area.l + (area.w * across) / 1000, area.t + area.h * (1 - y[index] / 1000), 2.5, 0, 2 * Math.PI);
       pen.fill();
     });
   }
@@ -94,8 +94,8 @@ function mount(parent) {
   return chart;
 }
 
-export default async function ({ parentElement, data }) {
-  if (!data.figure) return void (await plotly(data.plotly));
+export default async function ({ parentElement, data: bytes }) {
+  const data = JSON.parse(new TextDecoder().decode(bytes));
   const chart = charts.get(parentElement) ?? mount(parentElement);
   chart.data = data;
   chart.frame.setAttribute("aria-label", data.title);

@@ -3,6 +3,7 @@
 `st.plotly_chart` builds a chart anew whenever its data change, which takes about twice as long.
 """
 
+import json
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -33,17 +34,10 @@ def _plotly_address() -> str:
     return f"component/{declare_component('plotly', path=folder).name}/plotly.min.js"
 
 
-def _mount(key: str, **data: object) -> None:
-    script_component(Path(__file__).with_suffix(".js"))(
-        key=key, data={"plotly": _plotly_address(), **data}
-    )
-
-
-def load_plotly() -> None:
-    _mount("plotly")
-
-
 def draw_chart(chart: Chart, key: str, fit: Fit = None, text_size: int = 14) -> None:
     drawn = figure(chart, text_size)
     least = _LOWEST_PLOT if isinstance(chart, Plot) else _LOWEST_SHARE * drawn["layout"]["height"]
-    _mount(f"plot-{key}", figure=drawn, title=chart.title, fit=fit, least=least)
+    data = {"figure": drawn, "title": chart.title, "fit": fit, "least": least}
+    # As bytes, Streamlit passes it on without a search for data frames, which would import pandas.
+    text = json.dumps(data | {"plotly": _plotly_address()}, separators=(",", ":"))
+    script_component(Path(__file__).with_suffix(".js"))(key=f"plot-{key}", data=text.encode())
