@@ -21,7 +21,7 @@ from model.reporting.charts import (
     Tile,
 )
 from model.reporting.numbers import cell
-from model.reporting.report import Figure, Report, Section
+from model.reporting.report import Figure, Rating, Report, Reversal, Section, Step, Topic, Value
 from model.reporting.tables import Cell, Table
 from tests.support import AWKWARD_NAME
 
@@ -109,5 +109,14 @@ def awkward_report():
         warnings=(LONG * 2,) * 4,
         caveats=(*NAMES, *(LONG * 3,) * 20),
         inputs=Inputs([Parameter("key", NAMES[0], 0.25, "share", source=NAMES[2], note=CONTROL)]),
+        rating=Rating(Value.DOUBTFUL, LONG),
+        reversal=Reversal(f"{NAMES[5]} {LONG}"),
+        story=(
+            Step("Answer", lambda: ["", *_charts()[1:]], Topic.DECISION),
+            Step(NAMES[0], lambda: [NAMES[3], *NAMES, *_charts()]),
+            Step("Table", lambda: [CONTROL, *_tables()], Topic.RISKS),
+            Step("Refused", _refuse),
+        ),
+        options=_tables,
         stamp=(("Version", "1"), ("Seed", "77")),
     )

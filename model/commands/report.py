@@ -6,7 +6,7 @@ import click
 
 from ..analyses.running import analyse, report_of
 from ..inputs.errors import InputError
-from ..reporting.render.exports import EXPORTS
+from ..reporting.render.exports import EXPORTS, FULL_DECK
 from ..workspace.files import load_scenario
 
 
@@ -20,11 +20,16 @@ def save(path: str, content: bytes) -> None:
 
 @click.command("report")
 @click.argument("scenario_file", metavar="SCENARIO")
-@click.option("--out", required=True, metavar="FILE", help="A .pptx, .html or .xlsx file.")
-def command(scenario_file: str, out: str) -> None:
-    """Write slides, a two-page briefing or a workbook."""
+@click.option("--out", required=True, metavar="FILE", help="A .pptx, .docx, .html or .xlsx file.")
+@click.option("--full", is_flag=True, help="Add the appendix to the slides.")
+def command(scenario_file: str, out: str, full: bool) -> None:
+    """Write slides, a briefing or a workbook."""
     export = EXPORTS.get(Path(out).suffix.lower().removeprefix("."))
     if export is None:
         allowed = ", ".join(f".{suffix} ({each.label.lower()})" for suffix, each in EXPORTS.items())
         raise InputError(f"--out is '{out}'. It must end in one of: {allowed}.")
+    if full:
+        if export is not EXPORTS["pptx"]:
+            raise InputError(f"--full is for slides, so --out must end in .pptx. It is '{out}'.")
+        export = FULL_DECK
     save(out, export.make(report_of(analyse(load_scenario(scenario_file)))))

@@ -90,7 +90,7 @@ def _around_zero(values: Array) -> tuple[float, float]:
     """Limits that leave room on both sides of zero, so that all four quadrants show."""
     low, high = min(float(values.min()), 0.0), max(float(values.max()), 0.0)
     width = (high - low) or 1.0
-    limits = min(low - 0.04 * width, -0.28 * width), max(high + 0.04 * width, 0.28 * width)
+    limits = min(low - 0.08 * width, -0.28 * width), max(high + 0.08 * width, 0.28 * width)
     return Axis("", limits=limits).scale(()).widened()[:2]
 
 

@@ -51,7 +51,7 @@ def test_three_programmes_in_germany_through_each_model():
     answers += [tab.set("Model", model).answer for model in models]
     assert len(set(answers)) == 5
     assert answers[-1] == answers[0]
-    tab.unfold().set("Sensitivity analysis", "G: low cost, low risk")
+    tab.unfold().set("Sensitivity analysis", "Low cost, low risk (G)")
     assert "for a sensitivity analysis" in tab.answer
 
 

@@ -181,7 +181,7 @@ def deliver(package: Package, smokers: Smokers, values: Values) -> Delivery:
     )
 
 
-_remembered: Callable[[Package, Smokers, Values], Delivery] = lru_cache(maxsize=16)(deliver)
+_remembered: Callable[..., Delivery] = lru_cache(maxsize=16)(deliver)
 
 
 def delivered(package: Package, smokers: Smokers, values: Values) -> Delivery:

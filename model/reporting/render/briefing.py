@@ -6,9 +6,10 @@ from html import escape
 from itertools import takewhile
 from pathlib import Path
 
+from ..charts import ORANGE
 from ..report import Block, Figure, Report
 from ..tables import Table
-from .contents import built, figure_notes, in_rows, printable, stamp_line
+from .contents import RATING_COLOURS, built, figure_notes, in_rows, printable, stamp_line
 from .html_tables import table_html
 from .svg_charts import draw
 from .text_metrics import BOLD, largest_size, measure, text_height
@@ -58,14 +59,20 @@ def _opening(report: Report) -> Iterator[_Piece]:
     yield _Piece(
         f"<h1>{escape(report.answer)}</h1>", text_height(report.answer, _ANSWER, WIDTH / BOLD)
     )
-    yield _paragraph(report.verdict, _BODY)
+    yield _paragraph(f"{report.verdict} {report.payback()}".strip(), _BODY)
+    if report.rating:
+        yield _warning(
+            f"{report.rating.value.mark} {report.judgement}", RATING_COLOURS[report.rating.value]
+        )
     yield _cards(report.figures)
     yield _paragraph(figure_notes(report), _NOTE, "note")
 
 
-def _warning(text: str) -> _Piece:
-    piece = _paragraph(text, _BODY, "warning", WIDTH - 15)
-    return _Piece(piece.html, piece.height + 6)
+def _warning(text: str, colour: str = ORANGE) -> _Piece:
+    html = (
+        f'<p class="warning" style="border-color:{colour};background:{colour}20">{escape(text)}</p>'
+    )
+    return _Piece(html, text_height(text, _BODY, WIDTH - 15) + 6)
 
 
 def _lead(title: str, sentences: Sequence[Block]) -> _Piece:

@@ -5,9 +5,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from ...inputs.errors import InputError
+from ...inputs.parameters import Parameter
 from ..charts import Bars, Chart, HeatMap, Intervals, Map, Plot
-from ..report import Block, Report, Section
+from ..report import Block, Report, Section, Value
 
+RATING_COLOURS = {Value.GOOD: "#00795A", Value.DOUBTFUL: "#9A6700", Value.POOR: "#B53A00"}
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _MOST_PAIRED_ROWS = 8
 _MOST_PAIRED_SERIES = 6
@@ -42,6 +44,22 @@ def stamp_line(report: Report) -> str:
 
 def figure_notes(report: Report) -> str:
     return " ".join(dict.fromkeys(each.explanation for each in report.figures if each.explanation))
+
+
+def sources_of(report: Report, groups: Sequence[str] = ()) -> dict[str, list[Parameter]]:
+    """The inputs of these groups, or else all, by their source."""
+    inputs = [p for p in report.inputs.values() if p.group in groups] or report.inputs.values()
+    found: dict[str, list[Parameter]] = {}
+    for parameter in inputs:
+        found.setdefault(parameter.source, []).append(parameter)
+    return found
+
+
+def used_for(inputs: Sequence[Parameter]) -> str:
+    """One input's label, or the groups of several."""
+    return (
+        inputs[0].label if len(inputs) == 1 else ", ".join(dict.fromkeys(p.group for p in inputs))
+    )
 
 
 def is_narrow(block: Block) -> bool:

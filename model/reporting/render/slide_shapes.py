@@ -131,6 +131,13 @@ def add_text(
         _paint(shape, background)
 
 
+def add_shape(slide: Slide, kind: Any, box: Box, code: str) -> None:
+    shape = slide.shapes.add_shape(kind, *box.lengths)
+    shape.shadow.inherit = False
+    shape.line.fill.background()
+    _paint(shape, code)
+
+
 def _paint(shape: Shape, code: str) -> None:
     shape.fill.solid()
     shape.fill.fore_color.rgb = colour(code)

@@ -29,6 +29,8 @@ _ROW = SIZE * LINE
 _PLOT_HEIGHT = 138
 _AXIS_HEIGHT = 26
 _RIGHT_MARGIN = 16
+# Another font may take this much more room, even once it is scaled.
+_SLACK = 1.06
 _DASHES = {"dashed": "1.5 2", "guide": "4 3"}
 
 
@@ -172,14 +174,14 @@ def _plot(chart: Plot, width: float) -> tuple[list[str], float]:
 
 
 def _rows(
-    chart: Bars | Intervals, width: float, top: float, least: float
+    chart: Bars | Intervals, width: float, top: float, least: float, beyond: float = 0
 ) -> tuple[list[str], _Ruler, float]:
-    """The labels and the axis, with the ruler and the height of a row."""
+    """The labels and the axis, with the ruler and the height of a row. `beyond` is kept free."""
     labels = [wrap(name, SIZE, 0.4 * width) for name in chart.categories]
-    left = 5 + max((text_width(line, SIZE) for lines in labels for line in lines), default=0)
+    left = 5 + _SLACK * max((text_width(line, SIZE) for ls in labels for line in ls), default=0)
     roomy = min(30, _PLOT_HEIGHT / max(len(labels), 1))
     step = max(least, roomy, *(len(lines) * _ROW + 3 for lines in labels))
-    x = _Ruler(chart.scale(), left, width - _RIGHT_MARGIN)
+    x = _Ruler(chart.scale(), left, width - _RIGHT_MARGIN - beyond)
     parts = list(_across(chart.axis, x, top, top + step * len(labels)))
     parts += [
         _text(lines, left - 4, top + (i + 0.5) * step, "end") for i, lines in enumerate(labels)
@@ -187,19 +189,19 @@ def _rows(
     return parts, x, step
 
 
-def _bar_label(text: str, start: float, end: float, y: float, x: _Ruler) -> str:
-    """After the bar where there is room, or else inside it."""
-    right = max(start, end)
-    if right + 3 + text_width(text, SIZE) <= x.end + _RIGHT_MARGIN:
-        return _text(text, right + 3, y, "start")
-    return _text(text, right - 3, y, "end")
-
-
 def _bars(chart: Bars, width: float) -> tuple[list[str], float]:
     named = chart.bars if len(chart.bars) > 1 else ()
     legend, top = _legend([(bar.name, "bar", bar.colour) for bar in named], width)
     lanes = 1 if chart.base is not None else max(len(chart.bars), 1)
-    parts, x, step = _rows(chart, width, top, lanes * _ROW / 0.74)
+
+    def label(value: float) -> str:
+        return chart.axis.word(float(f"{value:.3g}")) if chart.base is None else ""
+
+    values = (value for bar in chart.bars for value in bar.values if math.isfinite(value))
+    widest = max((text_width(label(value), SIZE) for value in values), default=0)
+    parts, x, step = _rows(
+        chart, width, top, lanes * _ROW / 0.74, max(widest - _RIGHT_MARGIN + 3, 0)
+    )
     start, thickness = x(chart.base or 0.0), 0.74 * step / lanes
     for lane, bar in enumerate(chart.bars):
         for row, value in enumerate(bar.values):
@@ -208,9 +210,8 @@ def _bars(chart: Bars, width: float) -> tuple[list[str], float]:
             y, end = top + (row + 0.13) * step + lane % lanes * thickness, x(value)
             size = {"width": abs(end - start), "height": thickness}
             parts.append(_tag("rect", "", x=min(start, end), y=y, fill=bar.colour, **size))
-            if chart.base is None:
-                text = chart.axis.word(float(f"{value:.3g}"))
-                parts.append(_bar_label(text, start, end, y + thickness / 2, x))
+            if text := label(value):
+                parts.append(_text(text, max(start, end) + 3, y + thickness / 2, "start"))
     bottom = top + step * len(chart.categories)
     return [legend, *parts, _line(start, top, start, bottom, GREY)], bottom + _AXIS_HEIGHT
 

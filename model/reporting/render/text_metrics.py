@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..tables import Cell, Table
 from .contents import printable
@@ -10,6 +10,8 @@ from .contents import printable
 LINE = 1.22
 """The height of a line, as a multiple of the text's size."""
 BOLD = 1.09
+FALLBACK, BOLD_FALLBACK = 1.14, 1.22
+"""How much wider the font may be that a computer without Arial uses."""
 DETAIL = 0.82
 """The size of a cell's interval, as a share of its number's."""
 
@@ -110,6 +112,12 @@ def measure(table: Table, size: float, width: float) -> Grid:
         for row in rows
     ]
     return Grid(table, size, widths, heights)
+
+
+def measure_in_any_font(table: Table, size: float, width: float) -> Grid:
+    """For a file that cannot scale its font to fit, as a web page can."""
+    grid = measure(table, size, width / BOLD_FALLBACK)
+    return replace(grid, widths=[each * BOLD_FALLBACK for each in grid.widths])
 
 
 def in_columns(table: Table, most: int) -> Iterator[Table]:

@@ -3,13 +3,13 @@
 import math
 import re
 import textwrap
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from io import BytesIO
 
 import numpy as np
 
 from ...inputs.parameters import Parameter
-from ..charts import Numbers, Plot
+from ..charts import Chart, Numbers, Plot
 from ..inputs_table import GRADES, value_words
 from ..numbers import UNDEFINED, cell
 from ..report import Report
@@ -158,20 +158,34 @@ def _new_sheet(book: Book, title: str) -> Sheet:
     return sheet
 
 
-def _write_section(book: Book, section: Built) -> Iterator[tuple[str, str]]:
-    """Yields the name of each sheet with the title of each thing on it."""
+def _tables_of(block: Chart | Table) -> list[Table]:
+    if isinstance(block, Plot):
+        return list(_plot_tables(block))
+    return [block if isinstance(block, Table) else block.table()]
+
+
+def _is_long(tables: Sequence[Table]) -> bool:
+    return sum(len(table.rows) for table in tables) > _LONGEST_SHARED_TABLE
+
+
+def _write_section(book: Book, section: Built, sentences: list[str]) -> Iterator[tuple[str, str]]:
+    """Yields the name of each sheet with the title of each thing on it.
+
+    Words that would have a sheet to themselves go to `sentences`, for the summary.
+    """
     shared, next_row = None, 0
-    for block in section.blocks:
+    parts = [(b, [] if isinstance(b, str) else _tables_of(b)) for b in section.blocks]
+    has_sheet = any(tables and not _is_long(tables) for _, tables in parts)
+    for block, tables in parts:
         if isinstance(block, str):
+            if not has_sheet:
+                sentences.append(f"{section.title}: {block}")
+                continue
             shared = shared or _new_sheet(book, section.title)
             book.paragraph(shared, next_row, block, _TEXT_SPAN)
             next_row += 2
             continue
-        if isinstance(block, Plot):
-            tables = list(_plot_tables(block))
-        else:
-            tables = [block if isinstance(block, Table) else block.table()]
-        if sum(len(table.rows) for table in tables) > _LONGEST_SHARED_TABLE:
+        if _is_long(tables):
             sheet, row = _new_sheet(book, block.title), 0
         else:
             shared = shared or _new_sheet(book, section.title)
@@ -222,7 +236,11 @@ def _write_inputs(book: Book, inputs: Sequence[Parameter]) -> str:
 
 
 def _write_summary(
-    book: Book, sheet: Sheet, report: Report, problems: list[str], contents: list[tuple[str, str]]
+    book: Book,
+    sheet: Sheet,
+    report: Report,
+    lists: Mapping[str, Sequence[str]],
+    contents: list[tuple[str, str]],
 ) -> None:
     sheet.hide_gridlines(2)
     widths = (34, 22, 18, 28, 50)
@@ -230,7 +248,9 @@ def _write_summary(
     sheet.write(0, 0, report.title, book.style(TITLE))
     book.paragraph(sheet, 1, report.context, span, italic=True)
     book.paragraph(sheet, 2, report.answer, span, bold=True, font_size=14)
-    book.paragraph(sheet, 3, report.verdict, span)
+    book.paragraph(
+        sheet, 3, f"{report.verdict} {report.payback()} {report.judgement}".strip(), span
+    )
     figures = [
         (f.label, f.text, _as_shown(f.text), f.detail, f.explanation) for f in report.figures
     ]
@@ -240,7 +260,7 @@ def _write_summary(
         sheet.write(row, 0, label, book.style(bold=True))
         sheet.write(row, 1, text, book.style())
         row += 1
-    for title, texts in (("Warnings", problems), ("Caveats", report.caveats)):
+    for title, texts in lists.items():
         if texts:
             sheet.write(row + 1, 0, title, book.style(TITLE))
             for index, text in enumerate(texts, row + 2):
@@ -257,7 +277,8 @@ def write(report: Report) -> bytes:
     file = BytesIO()
     with new_book(file) as book:
         summary = book.sheet("Summary")
-        contents = [entry for section in sections for entry in _write_section(book, section)]
+        sentences: list[str] = []
+        contents = [entry for each in sections for entry in _write_section(book, each, sentences)]
         for table in report.data():
             # The headings are the first row, for programs that read the sheet.
             sheet = book.sheet(table.title)
@@ -270,5 +291,6 @@ def write(report: Report) -> bytes:
             name = _write_inputs(book, list(report.inputs.values()))
             contents.append((name, "Every input, with its uncertainty, grade and source."))
         problems = [*report.beside_answer, *(s.failure for s in sections if s.failure)]
-        _write_summary(book, summary, report, problems, contents)
+        lists = {"Warnings": problems, "Other findings": sentences, "Caveats": report.caveats}
+        _write_summary(book, summary, report, lists, contents)
     return file.getvalue()

@@ -103,7 +103,7 @@ def test_the_parts_and_the_presets_agree_with_the_answer(settings):
     assert sum(breakdown.saving(f"kind.{k}") for k in about.cost_kinds) == pytest.approx(savings)
     assert sum(breakdown.saving(f"cost.{d}") for d in about.diseases) == pytest.approx(savings)
     alone = result_of(**settings, preset="G-low").increment(1, 0)
-    assert vars(breakdown.by_preset()["G: low cost, low risk"]) == pytest.approx(vars(alone))
+    assert vars(breakdown.by_preset()["Low cost, low risk (G)"]) == pytest.approx(vars(alone))
 
 
 def test_both_forms_give_the_same_answer_for_the_same_people():

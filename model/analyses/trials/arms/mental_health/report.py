@@ -141,7 +141,7 @@ def with_disorder(report: Report, result: ArmsResult) -> Report:
         has_model_context=True,
         verdict=f"{report.verdict} {second.text}" if second else report.verdict,
         reversal=_TWO_VALUES if second and second.is_likely else None,
-        story=(Step(MOST_COST, most_cost_in_brief), *report.story),
+        story=(Step(MOST_COST, most_cost_in_brief),),
         figures=(*report.figures, *_most_cost(result)),
         sections=(
             Section(first.title, opening),
