@@ -21,6 +21,7 @@ from streamlit.testing.v1 import AppTest
 import run
 from model.cli import commands
 from model.commands import dashboard
+from model.commands.dashboard import HOURS_KEPT
 from model.commands.uploads import MOST_MEGABYTES, keep_uploads_in_memory
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -244,6 +245,7 @@ def test_redirected_output_is_utf_8():
 def test_the_server_keeps_to_this_computer():
     assert SETTINGS["server"]["allowedHosts"] == ["127.0.0.1", "localhost"]
     assert SETTINGS["server"]["maxUploadSize"] == MOST_MEGABYTES
+    assert SETTINGS["server"]["disconnectedSessionTTL"] == HOURS_KEPT * 3600
     assert SETTINGS["server"]["address"] == "127.0.0.1"
     assert SETTINGS["server"]["showEmailPrompt"] is False
     assert SETTINGS["browser"]["gatherUsageStats"] is False

@@ -12,7 +12,7 @@ from .contrast import factor_notes
 from .local import local_sections
 from .numbers import cell, percent, price_basis, span
 from .questions import next_questions
-from .rating import has_a_choice, rating_of, reversal_of
+from .rating import has_a_choice, judged
 from .report import Report, Section
 from .story import payback_words, story_of
 from .tables import Row, Table
@@ -105,8 +105,8 @@ def completed(report: Report, result: Result[Problem]) -> Report:
     if len(result.names) > 2:
         report = replace(report, answer=f"{winner(result)} {report.answer}")
     if has_a_choice(result) and not report.rating:
-        reversal = reversal_of(result, report.reversal)
-        report = replace(report, reversal=reversal, rating=rating_of(result, reversal))
+        rating, reversal = judged(result, report.reversal)
+        report = replace(report, rating=rating, reversal=reversal)
     return replace(
         report,
         context=_context(report, result, caveats),

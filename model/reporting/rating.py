@@ -35,7 +35,7 @@ def _pays_in_the_end(result: Result[Problem]) -> bool:
     return gains >= returns.spend.value
 
 
-def reversal_of(result: Result[Problem], own: Reversal | None) -> Reversal:
+def _reversal(result: Result[Problem], own: Reversal | None) -> Reversal:
     """The most pressing one. `own` is the question's, if it knows of one."""
     good, name = is_good(result), result.names[result.subject]
     rivals = [each for each in result.winners if each != result.names[result.comparator]]
@@ -52,8 +52,12 @@ def reversal_of(result: Result[Problem], own: Reversal | None) -> Reversal:
     return Reversal(break_even_words(Sensitivity(result)))
 
 
-def rating_of(result: Result[Problem], reversal: Reversal) -> Rating:
+def judged(result: Result[Problem], own: Reversal | None) -> tuple[Rating, Reversal]:
+    reversal, name = _reversal(result, own), result.names[result.subject]
     odds = result.comparison(result.subject, result.comparator).probability_cost_effective
     value, agreeing = (Value.GOOD, odds) if is_good(result) else (Value.POOR, 1 - odds)
-    is_sure = round(agreeing, 9) >= SURE and not reversal.is_likely
-    return Rating(value if is_sure else Value.DOUBTFUL, result.names[result.subject])
+    if reversal.is_likely:
+        return Rating(Value.DOUBTFUL, name), reversal
+    if round(agreeing, 9) < SURE:
+        return Rating(Value.DOUBTFUL, name), Reversal(f"It is a close call. {reversal.text}")
+    return Rating(value, name), reversal

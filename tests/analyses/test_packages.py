@@ -71,7 +71,7 @@ def test_an_attempt_rate_above_1_is_refused_with_its_cause():
 
 def test_a_draw_above_1_is_capped_and_counted():
     result = with_changes({"use": "nrt_cut_down", "reach": 0.9})
-    attempts = result.problem.deliveries(result.sampling)[1].attempts
+    attempts = list(result.problem.deliveries(result.sampling))[1].attempts
     assert attempts.max() == 4_751_934
     assert 0 < result.capped_draws == (attempts == attempts.max()).sum()
 

@@ -2,6 +2,8 @@
 
 from playwright.sync_api import Page
 
+from pages.components.state.pages import PAGES, SPECIALIST
+
 # A rerun starts a moment after its cause, so being idle counts only once it has lasted.
 QUIET_MILLISECONDS = 400
 
@@ -96,5 +98,7 @@ def value_of(page: Page, label: str) -> str:
 
 def go_to(page: Page, title: str) -> None:
     """Open a page from the menu."""
-    page.get_by_test_id("stTopNavLink").filter(has_text=title, visible=True).click()
+    if title in (PAGES[each] for each in SPECIALIST):
+        page.get_by_test_id("stHeader").get_by_text("Specialist").filter(visible=True).click()
+    page.locator("a").filter(has_text=title, visible=True).click()
     settle(page)

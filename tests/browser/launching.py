@@ -141,12 +141,13 @@ def serve(
     cwd: Path = ROOT,
     env: Mapping[str, str] | None = None,
     log: Path | None = None,
+    port: int | None = None,
 ) -> Iterator[str]:
     """Run a command, with a free port as its last argument, and give its URL once it answers.
 
     `env` adds to the environment, and `log` keeps what the server prints.
     """
-    port = free_port()
+    port = port or free_port()
     with log.open("w+b") if log else tempfile.TemporaryFile() as output:
         process = subprocess.Popen(
             [*command, str(port)],

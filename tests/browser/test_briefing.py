@@ -31,6 +31,15 @@ def heights(page):
     )
 
 
+def labels_beyond_their_charts(page):
+    return page.locator("svg text").evaluate_all(
+        """labels => labels.filter(label => {
+            const [own, all] = [label, label.closest("svg")].map(e => e.getBoundingClientRect());
+            return own.left < all.left - 3 || own.right > all.right + 3;
+        }).map(label => label.textContent)"""
+    )
+
+
 @pytest.mark.parametrize("example", [None, *sorted(path.name for path in EXAMPLES.glob("*.toml"))])
 def test_the_briefing_prints_on_two_a4_pages_with_nothing_cut_off(page, example):
     report = report_of(analyse(load_scenario(EXAMPLES / example))) if example else awkward_report()
@@ -39,6 +48,7 @@ def test_the_briefing_prints_on_two_a4_pages_with_nothing_cut_off(page, example)
         if font:
             with_only(page, font)
         assert heights(page) == pytest.approx([PAGE_PIXELS] * 2, abs=1), font
+        assert not labels_beyond_their_charts(page), font
     assert sheets(page) == [pytest.approx((595, 842), abs=1)] * 2
 
 

@@ -1,4 +1,4 @@
-from .driving import answer, charts, choose, open_tab, press, settle, visit
+from .driving import answer, ask, charts, choose, open_tab, press, settle, visit
 
 
 def open_page(page, server):
@@ -28,11 +28,12 @@ def test_it_opens_on_the_trial_and_shows_each_analysis(page, server):
     for tab, text in (
         ("Follow-up and sex", "low cost and low risk"),
         ("Who saves", "Savings by kind of cost and by disease"),
-        ("Analyses A–J", "J: recent Swedish data only"),
-        ("Individuals", "How much people differ"),
+        ("For analysts", "Recent Swedish data only (J)"),
     ):
         open_tab(page, tab)
         assert text in main_text(page)
+    ask(page, "Person by person")
+    assert "How much people differ" in main_text(page)
     open_tab(page, "Value for money")
     choose(page, "Follow-up", "1 year")
     assert "€919 for each QALY" in answer(page)

@@ -83,7 +83,7 @@ def test_a_link_to_an_inner_page_opens_in_a_new_browser_on_a_cold_server(
     with watched_page(browser) as colleague:
         visit(colleague, link.replace(server, cold))
         assert answer(colleague) == answer(page)
-        assert colleague.get_by_test_id("stTopNavLink").filter(visible=True).count() == 8
+        assert colleague.get_by_test_id("stTopNavLink").filter(visible=True).count() == 5
         assert colleague.get_by_test_id("stSidebarNav").count() == 0
         assert colleague.get_by_role("dialog").count() == 0
 
@@ -97,26 +97,11 @@ def test_a_bad_address_gives_a_message_and_a_working_page(page, server):
 def test_each_export_downloads_twice_and_the_results_stay(page, server, tmp_path):
     visit(page, server)
     shown = answer(page)
-    starts = {"Slides": b"PK", "Workbook": b"PK", "Briefing": b"<!"}
+    starts = {"Slides": b"PK", "Word document": b"PK", "Workbook": b"PK", "Briefing": b"<!"}
     for button in (*starts, "Briefing"):
         assert download(page, "Export", button, tmp_path).read_bytes().startswith(starts[button])
         settle(page)
         assert answer(page) == shown
-
-
-def test_presenting_enlarges_the_answer_and_hides_specialist_controls(page, server):
-    visit(page, server)
-
-    def size():
-        return page.locator(".q-answer").evaluate("e => parseFloat(getComputedStyle(e).fontSize)")
-
-    normal = size()
-    assert page.get_by_text("Discounting and draws").is_visible()
-    page.get_by_label("Present", exact=True).focus()
-    page.keyboard.press("Space")
-    settle(page)
-    assert size() > normal
-    assert not page.get_by_text("Discounting and draws").is_visible()
 
 
 def test_a_charts_table_opens_from_the_keyboard(page, server):
@@ -124,4 +109,4 @@ def test_a_charts_table_opens_from_the_keyboard(page, server):
     page.locator(".st-key-chart-0-1 summary").focus()
     page.keyboard.press("Enter")
     settle(page)
-    assert "Chance of being better value" in page.locator(".st-key-chart-0-1 table").inner_text()
+    assert "Chance of being better" in page.locator(".st-key-chart-0-1 table").inner_text()

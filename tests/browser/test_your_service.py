@@ -38,7 +38,7 @@ def test_a_windows_file_shows_its_subgroups_and_stays_in_its_tab(page, server):
     unfold(page, "Your file: 119 rows used, 1 not used")
     assert "24\tage is '400'" in shown(page)
     assert "Secret" not in page.content()
-    for tab in ("Uncertainty", "Regressions"):
+    for tab in ("Uncertainty", "For analysts"):
         open_tab(page, tab)
         assert len(charts(page)) >= 2
 

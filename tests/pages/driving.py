@@ -1,5 +1,6 @@
 """Work the pages without a browser, with every fold open."""
 
+import json
 import re
 from html import unescape
 
@@ -81,6 +82,10 @@ class Tab:
     @property
     def settings(self):
         return self.app.session_state["drafts"][self.page]
+
+    def charts(self):
+        drawn = (each.proto.bytes for each in self.app.get("bidi_component"))
+        return [json.loads(data) for data in drawn if data]
 
     def _html(self, style=""):
         bodies = (each.proto.body for each in self.app.get("html"))

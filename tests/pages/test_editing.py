@@ -1,7 +1,5 @@
 """Editors whose behaviour does not depend on a browser, which takes ten times as long."""
 
-import json
-
 import pytest
 
 from tests.support import AWKWARD_NAME
@@ -56,7 +54,7 @@ def test_three_programmes_in_germany_through_each_model():
 
 
 def test_arms_are_edited_converted_and_repriced():
-    tab = Tab("mental_health").unfold().press("Anthenelli's trial")
+    tab = Tab("mental_health").unfold().press("Medicines example")
     assert "45% of those quitters count" in tab.answer
     assert tab.set("As published", True).control("Cost each (£)", nth=1).value == 163.8
     assert "It costs £3,450 for each QALY" in tab.set("Value of a quitter", "The paper's").answer
@@ -85,7 +83,7 @@ def test_the_next_questions_each_open_and_follow_their_controls(question, contro
     assert "It would be good value if the extra spend fell to" in tab.text()
 
     def shown():
-        return tab.text() + str([json.loads(c.proto.spec) for c in tab.app.get("plotly_chart")])
+        return tab.text() + str(tab.charts())
 
     tab.set("Question", question)
     assert expected not in shown()

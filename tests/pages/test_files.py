@@ -58,6 +58,7 @@ def stored(tab):
 
 def test_cells_matched_by_hand_stay_in_the_tab_unless_they_are_shared_codes():
     tab = upload(Tab("your_service").set("Model", "Danish (life years)"), marked_register())
+    tab.held["save-menu"] = True
     tab.set("Quits measured at", "12+ months")
     for label, meaning in {"sex code 1": "female", "abstinent code 1": "no"}.items():
         assert "good value" not in tab.text()

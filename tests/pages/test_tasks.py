@@ -127,5 +127,5 @@ def test_an_arms_own_cost_drops_the_example_trials_standard_error_but_not_the_us
     tab.settings["draws"] = 20
     tab.set("Cost each (£)", 60)
     assert ["cost_se" in arm for arm in tab.settings["arms"]] == [False, True]
-    tab.unfold().set("Cost's SE", 5).set("Cost each (£)", 70)
+    tab.unfold().set("Cost's standard error", 5).set("Cost each (£)", 70)
     assert tab.settings["arms"][0]["cost_se"] == 5

@@ -26,7 +26,10 @@ def assert_reportable(result, *, check_words=True, in_full=True):
     texts = [report.context, report.answer, report.verdict, *report.warnings]
     texts += [f"{figure.text} {figure.detail}" for figure in report.figures]
     sections = (each for each in report.sections if in_full or not (each.further or each.folded))
-    for block in (block for section in sections for block in section.build()):
+    texts += [report.judgement, report.payback()]
+    # The steps that a page's own tabs do not cover.
+    steps = (each for each in report.story if in_full and not each.groups)
+    for block in (block for part in (*sections, *steps) for block in part.build()):
         if isinstance(block, Table):
             assert all(len(row) == len(block.columns) for row in block.rows), block.title
             texts += [block.explanation, *(str(cell) for row in block.rows for cell in row)]

@@ -6,22 +6,25 @@ from io import BytesIO
 import lxml.html
 import numpy as np
 import pytest
+from docx import Document
 from lxml import etree
 from pptx import Presentation
 
 from model import analyse
 from model.analyses.running import report_of
-from model.reporting.charts import Plot
-from model.reporting.render.exports import EXPORTS
+from model.reporting.charts import Axis, Plot, Series
+from model.reporting.render.exports import EXPORTS, FULL_DECK
+from model.reporting.report import Section
 from model.reporting.tables import Cell, Table
 from model.workspace.files import load_scenario
 from tests.awkward_report import FAILURE, NAMES, awkward_report
-from tests.support import EXAMPLES, invoke, json_of, refusal
+from tests.support import EXAMPLES, invoke, json_of, refusal, result_of
 from tests.workbooks import opened
 
 pytestmark = pytest.mark.no_cover
 
 LEEDS = EXAMPLES / "leeds.toml"
+KINDS = {**EXPORTS, "full": FULL_DECK}
 
 
 @pytest.fixture(scope="module")
@@ -31,12 +34,12 @@ def report():
 
 @pytest.fixture(scope="module")
 def files(report):
-    return {suffix: export.make(report) for suffix, export in EXPORTS.items()}
+    return {suffix: export.make(report) for suffix, export in KINDS.items()}
 
 
 @pytest.fixture(scope="module")
 def awkward():
-    return {suffix: export.make(awkward_report()) for suffix, export in EXPORTS.items()}
+    return {suffix: export.make(awkward_report()) for suffix, export in KINDS.items()}
 
 
 def shapes_of(content):
@@ -53,7 +56,21 @@ def text_of(files, suffix):
         return "\n".join(lxml.html.fromstring(content).body.itertext())
     if suffix == "xlsx":
         return "\n".join(value for value in values_of(content) if isinstance(value, str))
-    return "\n".join(t.text for shape in shapes_of(content) for t in shape.element.xpath(".//a:t"))
+    if suffix == "docx":
+        document = Document(BytesIO(content))
+        parts = (document.element, document.sections[0].footer._element)
+        return "\n".join(t.text for part in parts for t in part.xpath(".//w:t"))
+    shown = (t.text for shape in shapes_of(content) for t in shape.element.xpath(".//a:t"))
+    return "\n".join([*shown, *notes_of(content)])
+
+
+def notes_of(content):
+    slides = Presentation(BytesIO(content)).slides
+    return [s.notes_slide.notes_text_frame.text if s.has_notes_slide else "" for s in slides]
+
+
+def titles_of(content):
+    return [slide.shapes.title.text for slide in Presentation(BytesIO(content)).slides]
 
 
 def blocks_of(report, kind, *, further=True):
@@ -61,7 +78,7 @@ def blocks_of(report, kind, *, further=True):
     return [block for section in sections for block in section.build() if isinstance(block, kind)]
 
 
-@pytest.mark.parametrize("suffix", EXPORTS)
+@pytest.mark.parametrize("suffix", KINDS)
 def test_each_export_has_the_screens_answer_figures_stamp_and_caveats(report, files, suffix):
     text = text_of(files, suffix)
     figures = [part for figure in report.figures for part in (figure.text, figure.detail)]
@@ -69,24 +86,74 @@ def test_each_export_has_the_screens_answer_figures_stamp_and_caveats(report, fi
     assert {"Version", "Seed", "Price year", "Perspective"} <= set(stamp)
     leads = [section.build()[0] for section in report.sections if section.has_lead]
     assert len(leads) == 4
+    if suffix in ("pptx", "docx"):  # The story leaves out who smokes here.
+        del leads[0]
+    assert "it saves £541,000, against extra spend of £1.06m. It does not pay for itself" in text
+    assert report.reversal.text in text
     for expected in (report.answer, report.verdict, *leads, *figures, *stamp, *report.caveats):
         assert expected in text
 
 
-def test_slides_have_titles_native_charts_and_every_table_cell(report, files):
-    deck = Presentation(BytesIO(files["pptx"]))
+def test_the_slides_tell_the_story_by_its_findings_with_sources_in_the_notes(report, files):
+    answer, value, back, gains, path, change, cautions = titles_of(files["pptx"])
+    assert (answer, value, cautions) == (report.answer, report.verdict, report.reversal.text)
+    assert back.startswith("Each £1 returns £0.51 to the NHS")
+    assert gains.startswith("The most deprived fifth has")
+    assert path.startswith("Leeds reaches 5% in")
+    assert change.startswith("No one input reverses the answer")
+    notes = notes_of(files["pptx"])
+    assert all(each.source in notes[0] for each in report.inputs.values())
+    assert "Brose and McEwen 2016" in notes[3]
+    assert all("Sources:" in each for each in notes[:6])
+    assert titles_of(files["full"])[:8] == [*titles_of(files["pptx"]), "Appendix"]
+
+
+@pytest.mark.parametrize("example", ["hall", "dental-trial", "service", "second-opinion", "tender"])
+def test_every_question_has_five_to_seven_slides(example):
+    settings = load_scenario(EXAMPLES / f"{example}.toml").model_dump(exclude_unset=True)
+    titles = titles_of(EXPORTS["pptx"].make(report_of(result_of(**settings | {"draws": 40}))))
+    assert 5 <= len(titles) <= 7
+    assert all(title.endswith(".") for title in titles)
+
+
+def test_the_word_file_has_a_papers_parts_with_its_own_tables_and_charts(report, files):
+    document = Document(BytesIO(files["docx"]))
+    headings = [each.text for each in document.paragraphs if each.style.name == "Heading 1"]
+    assert headings == [
+        *("The decision", "Options", "Costs by year", "Benefits"),
+        *("Inequalities", "Risks", "Sources"),
+    ]
+    rows = [[cell.text for cell in row.cells] for table in document.tables for row in table.rows]
+    assert ["Year 1", "92", "£1.06m"] in [row[:3] for row in rows]
+    assert all(each.source in text_of(files, "docx") for each in report.inputs.values())
+    charts = [r.target_part for r in document.part.rels.values() if r.reltype.endswith("/chart")]
+    assert len(charts) == len(report.story) == len(document.element.xpath(".//c:chart"))
+    (link,) = etree.XML(charts[0].blob).xpath("//*[local-name()='externalData']/@*")
+    assert "Extra spend" in values_of(charts[0].rels[link].target_part.blob)
+
+
+def test_a_sentence_has_no_sheet_to_itself():
+    chart = Plot("Long", "", Axis("x"), Axis("y"), (Series("a", "line", range(40), range(40)),))
+    lone = replace(awkward_report(), sections=[Section("Alone", lambda: ["It is so.", chart])])
+    book = opened(EXPORTS["xlsx"].make(lone))
+    assert book.sheetnames == ["Summary", "Long", "Inputs"]
+    assert "Alone: It is so." in [row[0] for row in book["Summary"].values]
+
+
+def test_the_full_deck_has_titles_native_charts_and_every_table_cell(report, files):
+    deck = Presentation(BytesIO(files["full"]))
     assert deck.slide_width * 9 == deck.slide_height * 16
     titles = [slide.shapes.title.text for slide in deck.slides]
     assert titles[0] == report.answer
     assert all(titles)
     led = [section for section in report.sections if section.has_lead]
-    assert len(titles) <= 20 + len(led)
-    charts = [shape.chart for shape in shapes_of(files["pptx"]) if shape.has_chart]
+    assert len(titles) <= 26 + len(led)
+    charts = [shape.chart for shape in shapes_of(files["full"]) if shape.has_chart]
     drawn = [(series.name, list(series.values)) for chart in charts for series in chart.series]
     for plot in blocks_of(report, Plot, further=False):
         for series in filter(lambda series: series.in_legend, plot.series):
             assert (series.name, pytest.approx(list(series.y))) in drawn
-    lines = text_of(files, "pptx").splitlines()
+    lines = text_of(files, "full").splitlines()
     unled = replace(report, sections=[s for s in report.sections if s not in led])
     for table in blocks_of(unled, Table, further=False):
         assert all(getattr(cell, "text", cell) in lines for row in table.rows for cell in row)
@@ -139,7 +206,7 @@ def test_intervals_have_columns_and_numbers_have_their_units(files, awkward):
     assert formats["Discount rate for costs"] == "0.0%"
 
 
-@pytest.mark.parametrize("suffix", EXPORTS)
+@pytest.mark.parametrize("suffix", KINDS)
 def test_names_stay_as_typed_and_a_refused_section_is_stated(awkward, suffix):
     text = text_of(awkward, suffix)
     for expected in (*NAMES, FAILURE):
@@ -147,7 +214,7 @@ def test_names_stay_as_typed_and_a_refused_section_is_stated(awkward, suffix):
 
 
 def test_no_workbook_holds_a_formula_a_link_or_broken_xml(awkward):
-    charts = [shape.chart for shape in shapes_of(awkward["pptx"]) if shape.has_chart]
+    charts = [shape.chart for shape in shapes_of(awkward["full"]) if shape.has_chart]
     embedded = [chart.part.chart_workbook.xlsx_part.blob for chart in charts]
     assert NAMES[0] in values_of(embedded[0])
     for content in (awkward["xlsx"], *embedded):
@@ -170,13 +237,13 @@ def test_the_briefing_stands_alone(awkward, files):
 def test_follow_up_analyses_are_whole_only_in_the_workbook(awkward):
     found = {
         suffix: [word in text_of(awkward, suffix) for word in ("Follow-up", "Extra")]
-        for suffix in EXPORTS
+        for suffix in ("xlsx", "full", "html")
     }
-    assert found == {"xlsx": [True, True], "pptx": [True, False], "html": [False, False]}
+    assert found == {"xlsx": [True, True], "full": [True, False], "html": [False, False]}
 
 
 def test_long_and_wide_tables_continue_and_stay_on_their_slides(awkward):
-    text, shapes = text_of(awkward, "pptx"), shapes_of(awkward["pptx"])
+    text, shapes = text_of(awkward, "full"), shapes_of(awkward["full"])
     assert "(continued)" in text
     assert "The workbook has the rest of this table." in text
     assert all(f"Option {n}" in text for n in range(20))
@@ -189,3 +256,9 @@ def test_the_command_writes_the_format_that_the_name_asks_for(report, tmp_path):
     assert report.answer in (tmp_path / "a.HTML").read_text(encoding="utf-8")
     assert ".pptx" in refusal("report", LEEDS, "--out", tmp_path / "a.pdf")
     assert "Cannot write" in refusal("report", LEEDS, "--out", tmp_path / "none" / "a.html")
+    assert "must end in .pptx" in refusal("report", LEEDS, "--out", tmp_path / "a.docx", "--full")
+    assert (
+        invoke("report", EXAMPLES / "hall.toml", "--out", tmp_path / "a.pptx", "--full").exit_code
+        == 0
+    )
+    assert "Appendix" in titles_of((tmp_path / "a.pptx").read_bytes())

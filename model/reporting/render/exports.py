@@ -25,9 +25,9 @@ class Export:
 EXPORTS: Mapping[str, Export] = MappingProxyType(
     {
         "pptx": Export("Slides", f"{_OFFICE}.presentationml.presentation", "slides"),
-        "docx": Export("Briefing for Word", f"{_OFFICE}.wordprocessingml.document", "paper"),
+        "docx": Export("Word document", f"{_OFFICE}.wordprocessingml.document", "paper"),
         "html": Export("Two-page briefing", "text/html", "briefing"),
         "xlsx": Export("Workbook", f"{_OFFICE}.spreadsheetml.sheet", "workbook"),
     }
 )
-FULL_DECK = Export("Slides with the appendix", EXPORTS["pptx"].mime, "appendix")
+FULL_DECK = Export("Full deck, with the appendix", EXPORTS["pptx"].mime, "appendix")

@@ -110,7 +110,9 @@ def story_deck(report: Report) -> tuple[Deck, list[Chart]]:
         if not all(isinstance(chart, Plot) for chart in charts):
             charts = charts[:1]
         # The last slide's title would repeat it.
-        words = " ".join(w for w in scene.words if not report.reversal or w != report.reversal.text)
+        words = " ".join(
+            w for w in scene.words if not report.reversal or w not in report.reversal.text
+        )
         lead = words if lead_height(words) <= MOST_LEAD_HEIGHT else ""
         notes = [*scene.words, *(table.explanation for table in scene.tables)]
         if index == 0:

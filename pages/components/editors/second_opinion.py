@@ -20,6 +20,7 @@ from model.workspace.origin import Origin, origin_of
 
 from ..state.defaults import defaults
 from ..state.draft import Draft
+from ..state.example import adjusted
 from ..state.latest import latest_page
 from ..state.pages import PAGES
 from ..state.place_draft import PlaceDraft
@@ -122,8 +123,7 @@ def origin(draft: Draft) -> Origin:
     """That of the page whose figures it follows."""
     kept = draft.aside.peek(_FOLLOWING).settings
     if _is_following(draft, kept.get("copied", {})):
-        source = _source(kept["page"])
-        return origin_of(source, defaults(draft))
+        return adjusted(draft, origin_of(_source(kept["page"]), defaults(draft)))
     return Origin.EXAMPLE if draft.get(TABLE, "name") == _EXAMPLE_NAME else Origin.OWN
 
 

@@ -11,7 +11,7 @@ _LISTED = {
     ),
     "contracts": ("Contracts", "Is our service worth its price, and which bid is best?"),
     "best_use_of_a_budget": ("Best use of a budget", "What should we buy with this much?"),
-    "your_service": ("Your service's data", "Is our service good value, and for whom?"),
+    "your_service": ("Your service's data", "How cost-effective is our service, and for whom?"),
     "mental_health": ("Mental health", "Is it worth it for smokers with this disorder?"),
     "compare_programmes": ("Compare programmes", "Is the dearer programme worth its price?"),
     "second_opinion": ("Second opinion", "Do the five models agree?"),

@@ -34,7 +34,7 @@ def headline(report: Report) -> str:
             f'<p class="q-rating q-{value.name.lower()}"><i aria-hidden="true">{value.mark}</i>'
             f"<span><small>{escape(subject)}</small><b>{value.value}</b></span></p>"
         )
-    return f'<div class="q-headline">{markup(report.answer, "answer")}{badge}</div>'
+    return f'<div class="q-headline">{badge}{markup(report.answer, "answer")}</div>'
 
 
 def reversal(report: Report) -> str:

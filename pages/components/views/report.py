@@ -2,18 +2,17 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import replace
 
 import streamlit as st
 
 from model.inputs.errors import InputError
 from model.reporting.inputs_table import inputs_table
 from model.reporting.report import Report, Section
-from model.workspace.origin import Origin, origin_of
+from model.workspace.origin import Origin
 
 from ..state.address import apply_typed
-from ..state.defaults import defaults
 from ..state.draft import Draft
+from ..state.example import own_origin
 from ..state.redrawing import redraw_all, report_part
 from ..widgets.blocks import show_blocks, show_table
 from ..widgets.follow_up import ask_if_unknown
@@ -28,11 +27,6 @@ from .toolbar import toolbar
 SectionControls = Mapping[str, Callable[[], None]]
 NEXT, FOR_ANALYSTS = "Next questions", "For analysts"
 ASSUMPTIONS = "Assumptions"
-# A change to any of these is more than a choice of place or model.
-_ADJUSTMENTS = (
-    *("inputs", "today", "smokers", "unaided_success", "threshold", "horizon", "years_funded"),
-    *("discount_costs", "discount_health", "value_per_quitter"),
-)
 
 
 @contextmanager
@@ -94,16 +88,6 @@ def _show_sections(draft: Draft, report: Report, controls: SectionControls) -> N
                 show_table(inputs_table(shown))
 
 
-def _origin(draft: Draft, origin: Origin) -> Origin:
-    keys = (key for key in _ADJUSTMENTS if key in draft.settings)
-    is_adjusted = any(draft.get(key) != draft.example.get(key) for key in keys)
-    return Origin.MIXED if origin is Origin.EXAMPLE and is_adjusted else origin
-
-
-def _own_origin(draft: Draft) -> Origin:
-    return origin_of(draft.settings, defaults(draft))
-
-
 def _attempt(draft: Draft, make_report: Callable[[], Report]) -> Report | InputError:
     refused = st.session_state.setdefault("refused", set())
     outcome: Report | InputError
@@ -122,7 +106,7 @@ def show_report(
     draft: Draft,
     make_report: Callable[[], Report],
     controls: SectionControls | None = None,
-    origin: Callable[[Draft], Origin] = _own_origin,
+    origin: Callable[[Draft], Origin] = own_origin,
 ) -> None:
     """`controls` draws a section's own widgets above it, by the section's title.
 
@@ -136,21 +120,14 @@ def show_report(
             if not ask_if_unknown(draft):
                 write(str(report), "error")
             return
-        show_answer(report, _origin(draft, origin(draft)))
+        show_answer(report, origin(draft))
         with st.container():
             show_pinned(draft, report)
         _show_sections(draft, report, controls or {})
 
     def presentation() -> None:
         report = _attempt(draft, make_report)
-        flag = _origin(draft, origin(draft)) if isinstance(report, Report) else None
-        show_presentation(draft, report, flag)
-
-    def to_export() -> Report:
-        """An export leaves the page, so it must say for itself that it is an example."""
-        report, flag = make_report(), _origin(draft, origin(draft))
-        start = "" if flag is Origin.OWN else f"{flag.value} · "
-        return replace(report, context=start + report.context)
+        show_presentation(draft, report, origin(draft) if isinstance(report, Report) else None)
 
     if apply_typed(draft):
         st.rerun()
@@ -161,4 +138,4 @@ def show_report(
     tools = st.container()
     report_part(page)
     with tools:
-        toolbar(draft, None if draft.page in st.session_state["refused"] else to_export)
+        toolbar(draft, None if draft.page in st.session_state["refused"] else make_report, origin)

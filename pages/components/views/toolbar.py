@@ -1,6 +1,7 @@
 """The page's question, and the same row of tools on every analysis page."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -10,6 +11,7 @@ from model import InputError, scenario_from
 from model.reporting.render.exports import EXPORTS, FULL_DECK
 from model.reporting.report import Report
 from model.workspace.files import LARGEST_FILE, parse_scenario
+from model.workspace.origin import Origin
 from model.workspace.saving import scenario_file
 
 from ..state.address import link_to, open_pasted_link
@@ -85,7 +87,10 @@ def _open(draft: Draft) -> None:
     )
 
 
-def _export(draft: Draft, report: Report) -> None:
+def _export(draft: Draft, report: Report, origin: Origin) -> None:
+    # An export leaves the page, so it must say for itself that it is an example.
+    if origin is not Origin.OWN:
+        report = replace(report, context=f"{origin.value} · {report.context}")
     for name, export in {**EXPORTS, "full.pptx": FULL_DECK}.items():
         st.download_button(
             export.label,
@@ -121,7 +126,9 @@ def _menu(label: str, icon: str, *, disabled: bool = False) -> DeltaGenerator | 
     return menu
 
 
-def toolbar(draft: Draft, make_report: Callable[[], Report] | None) -> None:
+def toolbar(
+    draft: Draft, make_report: Callable[[], Report] | None, origin: Callable[[Draft], Origin]
+) -> None:
     """`make_report` is None while the inputs are refused."""
     with st.container(key="toolbar", horizontal=True, vertical_alignment="center", gap="small"):
         write(QUESTIONS[draft.page], "question")
@@ -141,6 +148,6 @@ def toolbar(draft: Draft, make_report: Callable[[], Report] | None) -> None:
                 _open(draft)
         if (menu := _menu("Export", "download", disabled=not make_report)) and make_report:
             with menu:
-                _export(draft, make_report())
+                _export(draft, make_report(), origin(draft))
         pin_button(draft, make_report)
         presenting_switch()

@@ -10,7 +10,7 @@ from ....inputs.money import Prices, convert
 from ....inputs.papers import paper
 from ....inputs.scenario.fields import Settings
 
-TRIALS = {"hall": "Counselling example", "anthenelli": "Medicines example"}
+TRIALS = {"hall": "Hall's trial", "anthenelli": "Anthenelli's trial"}
 
 
 def trial_settings(trial: str) -> Settings:

@@ -19,6 +19,7 @@ from ...widgets import controls
 from ...widgets.option_list import COMPARED
 from .. import common
 
+_EXAMPLE_NAMES = {"hall": "Counselling example", "anthenelli": "Medicines example"}
 PRICED_KEYS = (
     *common.LOCAL_KEYS,
     *("arms", *COMPARED, "icer_table", "attributable_cost", "value_per_quitter"),
@@ -58,11 +59,11 @@ def worked_trials(draft: Draft) -> None:
 
     for column, (trial, name) in zip(st.columns(len(TRIALS)), TRIALS.items(), strict=True):
         column.button(
-            name,
+            _EXAMPLE_NAMES[trial],
             on_click=load,
             args=(trial,),
             width="stretch",
-            help=f"The trial of {trial.title()} et al., in depression. It replaces the arms below.",
+            help=f"{name}, in depression. It replaces the arms below.",
         )
 
 
