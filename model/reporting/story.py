@@ -18,7 +18,7 @@ from .questions import TORNADO
 from .questions.sensitivity import tornado_in_brief
 from .report import Block, Report, Step, Topic
 from .tables import Table
-from .verdicts import savings_label, source_of_value, verdict
+from .verdicts import effect_meaning, savings_label, source_of_value, verdict
 
 ANSWER, VALUE = "The answer", "Value for money"
 # A curve that moves by less than this says nothing that its finding does not.
@@ -59,7 +59,8 @@ def _balance(result: Result[Problem]) -> Bars:
     spend, savings, effect = (result.extra(key).value for key in ("spend", "savings", "effect"))
     return Bars(
         "What is spent, and what it brings",
-        "It is good value when the savings and the health together outweigh the spend.",
+        "It is good value when the savings and the health together outweigh the spend. "
+        f"{effect_meaning(result.valuation.effect_unit)}",
         Axis(
             f"Over {span(result.valuation.horizon)}{_each(result) and ', a person'}",
             symbol(result.prices),

@@ -28,7 +28,7 @@ from ..inputs.errors import InputError
 from ..inputs.parameters import Parameter
 from ..inputs.scenario.fields import Settings
 from ..lifetime.choice import country_of
-from ..reporting.numbers import Wording, money_in, people, percent, significant, span
+from ..reporting.numbers import Wording, money, money_in, people, percent, significant, span
 from .paths import Path, set_at, value_at
 
 Changes = Mapping[Path, Any]
@@ -66,9 +66,8 @@ class _Maker:
     settings: Settings
     country: Country
 
-    @property
-    def as_money(self) -> Wording:
-        return money_in(self.country.prices, exact=True)
+    def as_money(self, amount: float) -> str:
+        return money(amount, self.country.prices, exact=abs(amount) < 1e6)
 
     def slider(
         self, label: str, now: float, others: Mapping[float, Changes], wording: Wording
@@ -108,7 +107,7 @@ class _Maker:
         return self.of_key(label, path, now, _around(now or 0.1), percent)
 
     def achieved(self) -> Iterator[Slider]:
-        label, shares = "Quit rate: share of the gain", range(10, 210, 10)
+        label, shares = "Quit rate: extra quitters achieved", range(10, 210, 10)
         usual = self.country.inputs[_ACHIEVED]
         return self.of_input(label, usual, (share / 100 for share in shares), percent)
 

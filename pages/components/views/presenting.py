@@ -18,7 +18,7 @@ from ..state.pages import QUESTIONS
 from ..widgets import controls
 from ..widgets.blocks import show_table
 from ..widgets.chart import draw_chart
-from ..widgets.text import markup, plain, use_style, write
+from ..widgets.text import markup, plain, show_notices, use_style, write
 from . import answer
 
 _TEXT_SIZE, _MOST_ROWS = 17, 7
@@ -91,6 +91,7 @@ def _choose_step(names: list[str]) -> int:
         )
         is_last = step == len(names) - 1
         st.button("Next", key="next-step", on_click=move, args=(1,), disabled=is_last)
+        write("or ← →", "small")
     return step
 
 
@@ -126,6 +127,7 @@ def presenting_header(draft: Draft) -> None:
 
 def show_presentation(draft: Draft, shown: Report | InputError, origin: Origin | None) -> None:
     with st.container(key="presenting"):
+        show_notices(draft.page)
         with st.container(key="answer"):
             if isinstance(shown, Report):
                 st.html(
