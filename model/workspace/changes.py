@@ -6,7 +6,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..appraisal.scenario import Scenario
+from ..inputs.loading import country_names
 from ..inputs.parameters import Inputs, Parameter
+from ..lifetime.registry import MODELS
 from ..reporting.inputs_table import value_words
 from ..reporting.numbers import UNDEFINED
 from ..reporting.report import Report
@@ -42,6 +44,13 @@ def _words(value: object) -> str:
     if isinstance(value, int | float):
         return f"{value:,.10g}"
     return "default" if value is None else str(value)
+
+
+def _named(path: tuple[str, ...], value: Any) -> object:
+    """As the page's own boxes call it."""
+    if path == ("model",) and value in MODELS:
+        return MODELS[value].about.short_name
+    return dict(country_names()).get(value, value) if path == ("country",) else value
 
 
 def _counterpart(parameter: Parameter, inputs: Inputs) -> Parameter | None:
@@ -86,7 +95,8 @@ def changes_table(before: Snapshot, after: Snapshot) -> Table:
         was, now = old.get(path), new.get(path)
         numbers = [value for value in (was, now) if type(value) in (int, float)]
         if was != now and not (numbers and listed.issuperset(numbers)):
-            rows.append([": ".join(path).capitalize(), Cell(_words(was)), Cell(_words(now))])
+            shown = (Cell(_words(_named(path, each))) for each in (was, now))
+            rows.append([": ".join(path).capitalize(), *shown])
     for label, *pair in inputs:
         rows.append([label, *(Cell(value_words(p, p.value) if p else UNDEFINED) for p in pair)])
     more = len(rows) - MOST_CHANGES

@@ -61,7 +61,7 @@ class _View:
         health = self.names["nhs"]
         who = {
             "nhs": f"the {health if health.isupper() else health.lower()}",
-            "social_care": "social care",
+            "social_care": f"{self.result.country.payer_name('local').lower()} social care",
             "productivity": "employers",
             "smokers_spending": "smokers' own pockets",
         }

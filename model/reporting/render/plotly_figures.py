@@ -25,7 +25,7 @@ from ..charts import (
 
 Spec = dict[str, Any]
 
-HEIGHT = 330
+HEIGHT, _LOWEST_PLOT = 330, 190
 _CLOUD_STEPS = 1000
 _SHORT_BAR, _MARGIN = 0.2, 0.04
 _LABEL_ROOM = 0.4
@@ -320,6 +320,16 @@ def _margins(traces: list[Spec], layout: Spec, size: int) -> Spec:
     }
 
 
+def _least_height(chart: Chart, layout: Spec, size: int) -> float:
+    """At which no labels touch."""
+    if isinstance(chart, Plot | Map):
+        return _LOWEST_PLOT
+    labels = layout["yaxis"]["ticktext"]
+    lanes = len(chart.bars) if isinstance(chart, Bars) and chart.base is None else 1
+    lines = max(lanes * 1.15, 1.4, *(label.count("<br>") + 1 for label in labels))
+    return float(size * (6 + 1.2 * lines * len(labels)))
+
+
 def figure(chart: Chart, text_size: int = 14) -> Spec:
     match chart:
         case Plot():
@@ -347,4 +357,9 @@ def figure(chart: Chart, text_size: int = 14) -> Spec:
         "paper_bgcolor": _CLEAR,
         "plot_bgcolor": _CLEAR,
     }
-    return {"data": traces, "layout": common | layout, "clouds": _clouds(chart)}
+    return {
+        "data": traces,
+        "layout": common | layout,
+        "clouds": _clouds(chart),
+        "least": _least_height(chart, layout, text_size),
+    }

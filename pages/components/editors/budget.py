@@ -156,6 +156,7 @@ def carry_button(result: Callable[[], BudgetResult]) -> None:
     if st.button(
         "Open this package in Return on investment",
         icon=":material/arrow_forward:",
+        type="tertiary",
         help="Edit it there. It takes the place of what that page shows now, until you press Undo.",
     ):
         if RETURNS_PAGE in st.session_state["drafts"]:

@@ -23,7 +23,7 @@ function height({ frame, data }) {
   const scrolled = frame.closest('[data-testid="stMain"]').scrollTop;
   const room = Math.floor(innerHeight - frame.getBoundingClientRect().top - scrolled - MARGIN_BELOW);
   if (data.fit === "fill") return Math.max(room, 120);
-  return room < data.least ? usual : Math.min(room, usual);
+  return room < data.figure.least ? usual : Math.min(room, usual);
 }
 
 // A cloud of draws, on a canvas behind the chart.

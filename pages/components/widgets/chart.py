@@ -12,12 +12,11 @@ from typing import Any, Literal
 import streamlit as st
 from streamlit.components.v1 import declare_component
 
-from model.reporting.charts import Chart, Plot
+from model.reporting.charts import Chart
 from model.reporting.render.plotly_figures import figure
 
 Fit = Literal["shrink", "fill"] | None
 """To keep it whole on the first screen, or to take all the room that is left there."""
-_LOWEST_PLOT, _LOWEST_SHARE = 190, 0.7
 
 
 @cache
@@ -35,9 +34,7 @@ def _plotly_address() -> str:
 
 
 def draw_chart(chart: Chart, key: str, fit: Fit = None, text_size: int = 14) -> None:
-    drawn = figure(chart, text_size)
-    least = _LOWEST_PLOT if isinstance(chart, Plot) else _LOWEST_SHARE * drawn["layout"]["height"]
-    data = {"figure": drawn, "title": chart.title, "fit": fit, "least": least}
+    data = {"figure": figure(chart, text_size), "title": chart.title, "fit": fit}
     # As bytes, Streamlit passes it on without a search for data frames, which would import pandas.
     text = json.dumps(data | {"plotly": _plotly_address()}, separators=(",", ":"))
     script_component(Path(__file__).with_suffix(".js"))(key=f"plot-{key}", data=text.encode())
