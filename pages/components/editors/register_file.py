@@ -10,6 +10,7 @@ from model.analyses.register.records import Register
 from model.analyses.register.scenario import LONGEST_FOLLOW_UP, RegisterSettings, TableMatching
 from model.analyses.register.synthetic import synthetic_register
 from model.appraisal.follow_up import FIRST_WEEK, UNASKED, VALIDATED_SHARE
+from model.commands.dashboard import HOURS_KEPT
 from model.inputs.errors import InputError
 from model.inputs.scenario.checking import checked
 from model.inputs.tables.outline import Outline
@@ -76,7 +77,8 @@ def source(draft: Draft) -> Upload | None:
     if not upload:
         write(
             "Your system's own export, with each participant's age or date of birth, sex and "
-            "outcome. Records stay in this tab's memory, and are never saved or exported.",
+            "outcome. Records are never saved or exported. They stay in this computer's memory "
+            f"until you remove the file, or for {HOURS_KEPT} hours after this tab closes.",
             "small",
         )
         st.download_button(
