@@ -203,9 +203,10 @@ def _second_opinion(make: _Maker, result: OpinionResult) -> Iterator[Slider]:
 
 
 def _register(make: _Maker) -> Iterator[Slider]:
-    step = usual_budget(make.country.prices) / 20
-    amounts = (step * count for count in range(21))
     further = further_cost(make.country)
+    typed = value_at(make.settings, ("inputs", further.key), 0)
+    step = max(usual_budget(make.country.prices), significant(2 * typed, 1)) / 20
+    amounts = (step * count for count in range(21))
     yield from make.of_input("Money: further cost a person", further, amounts, make.as_money)
     yield from make.achieved()
 
