@@ -1,6 +1,5 @@
 """`quitroi dashboard`: serve the dashboard to this computer."""
 
-import gc
 import os
 import runpy
 import socket
@@ -81,7 +80,6 @@ def _warm_up(port: int) -> None:
         model = import_module("model.lifetime.registry").DASHBOARD_MODEL
         running.report_of(running.analyse(running.scenario_from({"model": model})))
     finally:
-        gc.freeze()  # What is loaded by now stays, so later collections need not search it.
         sys.setswitchinterval(usual)
 
 

@@ -27,6 +27,7 @@ from .toolbar import toolbar
 SectionControls = Mapping[str, Callable[[], None]]
 NEXT, FOR_ANALYSTS = "Next questions", "For analysts"
 ASSUMPTIONS = "Assumptions"
+_FIRST = "0"
 
 
 @contextmanager
@@ -49,7 +50,7 @@ def _show_section(section: Section, key: str, controls: SectionControls) -> None
             blocks = section.build()
         if lead:
             lead.html(markup(str(blocks[0]), "heading"))
-        show_blocks(blocks[section.has_lead :], key)
+        show_blocks(blocks[section.has_lead :], key, "shrink" if key == _FIRST else None)
 
 
 def _show_further(draft: Draft, sections: Sequence[Section], controls: SectionControls) -> None:

@@ -49,9 +49,8 @@ def _shares_a_row(block: Block) -> bool:
     return isinstance(block, Plot | Bars | Intervals | Map) and not is_tornado
 
 
-def show_blocks(blocks: Sequence[Block], key: str) -> None:
-    """Narrow charts that follow one another go in pairs. The first row fits the screen."""
-    fit: Fit = "shrink"
+def show_blocks(blocks: Sequence[Block], key: str, fit: Fit = None) -> None:
+    """Narrow charts that follow one another go in pairs. `fit` is for the first row."""
     for paired, group in groupby(enumerate(blocks), lambda pair: _shares_a_row(pair[1])):
         run = list(group)
         for start in range(0, len(run), 2):
