@@ -2,6 +2,7 @@
 
 from enum import Enum
 from functools import cache
+from typing import Any
 
 from ..analyses.budget.example import example_budget
 from ..analyses.contracts.example import FIGURES, example_contracts, made_up_figures
@@ -44,8 +45,8 @@ def _packages(settings: Settings, country: Country) -> Origin:
 
 
 def _contracts(settings: Settings, country: Country) -> Origin:
-    def figures(entries: list[Settings]) -> list[list[float]]:
-        return [[each[key] for key in FIGURES] for each in entries]
+    def figures(entries: list[Settings]) -> list[list[Any]]:
+        return [[each.get(key) for key in FIGURES] for each in entries]
 
     own, (today, bid) = figures(settings["contracts"]), figures(example_contracts(country))
     # Today's is an estimate of the real service, where we hold one, and not made up.

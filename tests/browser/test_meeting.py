@@ -3,7 +3,7 @@ from urllib.parse import urlsplit
 from playwright.sync_api import expect
 
 from .driving import answer, choose, enter, press, settle, value_of, visit
-from .launching import serve
+from .launching import PATIENCE_SECONDS, serve
 from .test_sharing import download
 
 STEPS = ("Value for money", "Who gets it back", "Who gains", "Path to 5%", "What could change")
@@ -19,7 +19,7 @@ def everything(page):
     return page.evaluate(
         """() => [
             document.querySelector(".st-key-answer").innerText,
-            document.querySelector('[data-testid="stSidebar"]').innerText,
+            document.querySelector('[data-testid="stSidebarUserContent"]').innerText,
             [...document.querySelectorAll("input[type=number]")].map(box => box.value),
             [...document.querySelectorAll(".q-chart .trace path")].map(
                 path => [path.getAttribute("d"), path.getAttribute("transform")]),
@@ -74,7 +74,10 @@ def test_after_a_restart_the_page_has_its_inputs_and_takes_the_next_edit(page, t
         choose(page, "Disorder", "Psychosis")
         shown = answer(page)
     with serve(port=urlsplit(url).port):
-        expect(page.get_by_role("button", name="Undo")).to_be_disabled()
+        settle(page)
+        # The new server has nothing to undo.
+        undo = page.get_by_role("button", name="Undo")
+        expect(undo).to_be_disabled(timeout=PATIENCE_SECONDS * 1000)
         settle(page)
         assert answer(page) == shown
         enter(page, "Threshold (£)", 31_000)

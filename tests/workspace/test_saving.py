@@ -95,4 +95,4 @@ def test_a_pinned_result_lists_each_change_once():
         ["Most that you would pay for a QALY", "20,000", "30,000"],
         ["Group support: reach in Plan", "0.121%", "1%"],
     ]
-    assert changes({"country": "spain"}, {"country": "sweden"}) == [["Country", "spain", "sweden"]]
+    assert changes({"country": "spain"}, {"country": "sweden"}) == [["Country", "Spain", "Sweden"]]

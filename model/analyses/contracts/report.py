@@ -85,6 +85,8 @@ def _reversal(result: ContractsResult, option: int, found: BreakEven) -> Reversa
     if not (found.four_week_quits and entry.four_week_quits):
         return None
     gap = found.four_week_quits / entry.four_week_quits - 1
+    if not round(gap, 3):
+        return Reversal(f"{entry.name} only ties with {result.names[found.rival]}.", is_likely=True)
     turn = "stops winning if it delivers" if gap <= 0 else "would win if it delivered"
     return Reversal(
         f"{entry.name} {turn} {percent(round(abs(gap), 3))} {'fewer' if gap <= 0 else 'more'} "

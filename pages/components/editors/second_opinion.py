@@ -7,8 +7,8 @@ import streamlit as st
 
 from model import InputError, analyse, scenario_from
 from model.analyses.contracts.example import example_contracts
+from model.analyses.second_opinion.exhibits import ALIGNMENT_LABELS
 from model.analyses.second_opinion.problem import programme_in
-from model.analyses.second_opinion.report import ALIGNMENT_LABELS
 from model.analyses.second_opinion.scenario import OLDEST, YOUNGEST
 from model.appraisal.local.result import LOCAL_INPUTS
 from model.inputs.parameters import LARGEST_VALUE

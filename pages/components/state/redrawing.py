@@ -31,11 +31,10 @@ def _keeping_track() -> Iterator[None]:
 @contextmanager
 def whole_run() -> Iterator[None]:
     st.session_state.update({_WHOLE: True, _PARTS: [], _EXPECTED: False})
-    try:
-        with _keeping_track():
-            yield
-    finally:
-        st.session_state[_WHOLE] = False
+    with _keeping_track():
+        yield
+    # A run that is cut short leaves this set, so that the next is whole too.
+    st.session_state[_WHOLE] = False
 
 
 def redraw_all() -> None:
@@ -86,7 +85,7 @@ def quick_change(draft: Draft, path: Path) -> Iterator[None]:
     expected = deepcopy(draft.settings)
     yield
     set_at(expected, path, draft.get(*path))
-    parts = st.session_state[_PARTS] or ()
+    parts = [] if st.session_state[_WHOLE] else st.session_state[_PARTS] or []
     is_checked = draft.page not in st.session_state.get("unchecked", ())
     # The first change must also wake the Undo button.
     is_alone = REPORT in parts and expected == draft.settings and can_undo()

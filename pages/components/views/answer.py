@@ -10,10 +10,13 @@ from model.workspace.origin import Origin
 
 from ..widgets.text import markup
 
+_LONG_ANSWER = 150
+
 
 def _card(figure: Figure) -> str:
     label, text, detail = (escape(part) for part in (figure.label, figure.text, figure.detail))
-    return f"<div><dt>{label}</dt><dd><strong>{text}</strong><small>{detail}</small></dd></div>"
+    value = f"<strong>{text}</strong><small>{detail}</small>"
+    return f'<div><dt title="{label}"><span>{label}</span></dt><dd>{value}</dd></div>'
 
 
 def cards(report: Report) -> str:
@@ -34,7 +37,8 @@ def headline(report: Report) -> str:
             f'<p class="q-rating q-{value.name.lower()}"><i aria-hidden="true">{value.mark}</i>'
             f"<span><small>{escape(subject)}</small><b>{value.value}</b></span></p>"
         )
-    return f'<div class="q-headline">{badge}{markup(report.answer, "answer")}</div>'
+    size = " q-long" if len(report.answer) > _LONG_ANSWER else ""
+    return f'<div class="q-headline{size}">{badge}{markup(report.answer, "answer")}</div>'
 
 
 def reversal(report: Report) -> str:

@@ -18,6 +18,7 @@ from ..state.pages import QUESTIONS
 from ..widgets import controls
 from ..widgets.blocks import show_table
 from ..widgets.chart import draw_chart
+from ..widgets.follow_up import ask_if_unknown
 from ..widgets.text import markup, plain, show_notices, use_style, write
 from . import answer
 
@@ -100,6 +101,8 @@ def _show_scene(report: Report, step: int) -> None:
         scene = Scene.of(report.story[step])
     charts = [first_rows(chart, _MOST_ROWS) for chart in scene.charts[:1]]
     caption = f"{charts[0].title}. {charts[0].explanation}" if charts else " ".join(scene.words)
+    if step and not (charts or scene.tables or caption):
+        caption = "Turn off Present to supply what is missing."
     st.html(
         (markup(scene.finding, "finding") if step else answer.cards(report))
         + markup(caption, "small")
@@ -133,7 +136,7 @@ def show_presentation(draft: Draft, shown: Report | InputError, origin: Origin |
                 st.html(
                     answer.context(shown, origin) + answer.headline(shown) + answer.reversal(shown)
                 )
-            else:
+            elif not ask_if_unknown(draft):
                 write(str(shown), "error")
         steps = st.container()
         stage, side = st.columns([3, 1], gap="medium")
