@@ -1,8 +1,11 @@
 """The place is chosen once, and holds on every page, in links and through a refresh."""
 
+import pytest
+
 from model import scenario_from
 from model.workspace.links import encode_link
 from model.workspace.saving import saved_settings
+from pages.components.state.pages import PAGES
 
 from .driving import Tab
 
@@ -12,6 +15,13 @@ OWN_INPUTS = {"place.adults": 1e6, "intervention.group.cost": 99.0}
 def link(**pages):
     saved = {page: saved_settings(scenario_from({"draws": 20} | s)) for page, s in pages.items()}
     return encode_link({"pages": saved})
+
+
+@pytest.mark.no_cover
+def test_cumberland_is_picked_once_and_seen_on_every_page():
+    tab = Tab("return_on_investment").set("Area", "Cumberland")
+    for page in PAGES:
+        assert "Cumberland" in tab.go_to(page).answer, page
 
 
 def test_a_link_with_a_place_for_each_page_opens_whole_until_one_is_chosen():

@@ -27,8 +27,8 @@ def assert_reportable(result, *, check_words=True, in_full=True):
     texts += [f"{figure.text} {figure.detail}" for figure in report.figures]
     sections = (each for each in report.sections if in_full or not (each.further or each.folded))
     texts += [report.judgement, report.payback()]
-    # The steps that a page's own tabs do not cover.
-    steps = (each for each in report.story if in_full and not each.groups)
+    # The other steps, about the place and the doubts, repeat the work of a section.
+    steps = (each for each in report.story[:-1] if in_full and not each.groups)
     for block in (block for part in (*sections, *steps) for block in part.build()):
         if isinstance(block, Table):
             assert all(len(row) == len(block.columns) for row in block.rows), block.title

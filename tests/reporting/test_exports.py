@@ -125,7 +125,8 @@ def test_the_word_file_has_a_papers_parts_with_its_own_tables_and_charts(report,
     ]
     rows = [[cell.text for cell in row.cells] for table in document.tables for row in table.rows]
     assert ["Year 1", "92", "£1.06m"] in [row[:3] for row in rows]
-    assert all(each.source in text_of(files, "docx") for each in report.inputs.values())
+    text = text_of(files, "docx")
+    assert all(each.source in text for each in report.inputs.values())
     charts = [r.target_part for r in document.part.rels.values() if r.reltype.endswith("/chart")]
     assert len(charts) == len(report.story) == len(document.element.xpath(".//c:chart"))
     (link,) = etree.XML(charts[0].blob).xpath("//*[local-name()='externalData']/@*")
