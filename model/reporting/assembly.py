@@ -102,6 +102,7 @@ def _notes(report: Report, result: Result[Problem]) -> Iterator[str]:
 
 def completed(report: Report, result: Result[Problem]) -> Report:
     caveats = result.valuation.caveats
+    report = replace(report, sections=_sections(report, result))
     if len(result.names) > 2:
         report = replace(report, answer=f"{winner(result)} {report.answer}")
     if has_a_choice(result) and not report.rating:
@@ -114,7 +115,6 @@ def completed(report: Report, result: Result[Problem]) -> Report:
         story=story_of(report, result),
         options=lambda: report.options() or [options_table(result)],
         payback=lambda: payback_words(result),
-        sections=_sections(report, result),
         warnings=(*report.warnings, *caveats.warnings, *_warnings(result)),
         notes=tuple(_notes(report, result)),
         per_person=result.people is None,

@@ -69,14 +69,16 @@ class Options:
     def colour(self, option: int) -> str:
         return option_colour(option, from_today=self.from_today)
 
+    @property
+    def _mean_benefit(self) -> Array:
+        return np.asarray(net_benefit(self.cost, self.effect, self.threshold).mean(axis=1))
+
     def leading(self) -> list[int]:
         """The options to name in a chart: of many, those with the highest net benefit."""
-        benefit = net_benefit(self.cost, self.effect, self.threshold).mean(axis=1)
-        return sorted(np.argsort(-benefit, kind="stable")[:MOST_NAMED].tolist())
+        return sorted(np.argsort(-self._mean_benefit, kind="stable")[:MOST_NAMED].tolist())
 
     def foremost(self, among: Sequence[int]) -> int:
-        benefit = net_benefit(self.cost, self.effect, self.threshold).mean(axis=1)
-        return max(among, key=benefit.__getitem__)
+        return max(among, key=self._mean_benefit.__getitem__)
 
     def thresholds(self) -> Array:
         """From nothing to well past the threshold, which is one of the steps."""

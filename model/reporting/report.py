@@ -39,6 +39,10 @@ class Section:
     """Names the figures that we do not hold for it, which a page asks for."""
 
 
+def failure_words(title: str, error: Exception) -> str:
+    return f"“{title}” could not be worked out. {error}"
+
+
 class Value(Enum):
     GOOD = "Good value"
     DOUBTFUL = "Doubtful value"

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..appraisal.local.result import LocalResult
 from ..appraisal.outcomes import Problem
 from ..appraisal.result import Result
 from ..appraisal.returns import Returns
@@ -16,7 +15,7 @@ from .local import local_steps
 from .numbers import money, money_in, span, symbol
 from .questions import TORNADO
 from .questions.sensitivity import tornado_in_brief
-from .report import Block, Report, Step, Topic
+from .report import Block, Report, Step, Topic, failure_words
 from .tables import Table
 from .verdicts import effect_meaning, savings_label, source_of_value, verdict
 
@@ -41,7 +40,7 @@ class Scene:
         try:
             finding, *blocks = step.build()
         except InputError as error:
-            return cls(f"“{step.name}” could not be worked out. {error}")
+            return cls(failure_words(step.name, error))
         return cls(
             str(finding),
             tuple(block for block in blocks if isinstance(block, str)),
@@ -93,7 +92,7 @@ def story_of(report: Report, result: Result[Problem]) -> tuple[Step, ...]:
         first,
         Step(VALUE, lambda: _value(result)),
         *report.story,
-        *(local_steps(result) if isinstance(result, LocalResult) else ()),
+        *local_steps(report.sections),
         Step(TORNADO, lambda: tornado_in_brief(result), Topic.RISKS),
     )
 

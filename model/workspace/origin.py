@@ -9,7 +9,7 @@ from ..analyses.contracts.example import FIGURES, example_contracts, made_up_fig
 from ..analyses.kinds import kind_in
 from ..analyses.packages.provision import example_entries
 from ..analyses.trials.arms.worked_trials import TRIALS, has_worked_cost, trial_settings
-from ..analyses.trials.programmes.quitter_groups import RATE_KEYS, counted_rate
+from ..analyses.trials.programmes.quitter_groups import RATE_KEYS, counted_rate, entered_rate
 from ..inputs.countries import Country
 from ..inputs.scenario.fields import Settings
 
@@ -64,13 +64,8 @@ def _arms(settings: Settings) -> Origin:
 
 
 def _programmes(settings: Settings) -> Origin:
-    def is_the_trials(entry: Settings) -> bool:
-        rate = entry[key] if key in entry else counted_rate(entry, follow_up)
-        return round(rate, _DIGITS) in _trial_rates()
-
     follow_up, entries = settings.get("follow_up", "first"), settings["programmes"]
-    key = RATE_KEYS[follow_up]
-    rates = [is_the_trials(entry) for entry in entries]
+    rates = [round(entered_rate(each, follow_up), _DIGITS) in _trial_rates() for each in entries]
     # A page drops the example's quitters once any of its figures is changed.
     whole = all(rates) and all("quitters" in entry for entry in entries)
     return Origin.of(whole=whole, in_part=any(rates))

@@ -21,7 +21,7 @@ from ..analyses.second_opinion.problem import OpinionResult
 from ..analyses.trials.arms.headroom import usual_budget
 from ..analyses.trials.arms.problem import ArmsResult
 from ..analyses.trials.programmes.problem import ProgrammesResult
-from ..analyses.trials.programmes.quitter_groups import RATE_KEYS, counted_rate
+from ..analyses.trials.programmes.quitter_groups import RATE_KEYS, entered_rate
 from ..appraisal.commissioning import MOST_YEARS_FUNDED, CommissionedScenario
 from ..inputs.countries import Country
 from ..inputs.errors import InputError
@@ -181,7 +181,7 @@ def _programmes(make: _Maker, result: ProgrammesResult) -> Iterator[Slider]:
     path, follow_up = ("programmes", result.subject), result.scenario.follow_up
     entry, key = value_at(make.settings, path), RATE_KEYS[follow_up]
     yield from make.money(f"Money: {entry['name']}, in all", (*path, "cost"), entry["cost"])
-    rate = entry[key] if key in entry else counted_rate(entry, follow_up)
+    rate = entered_rate(entry, follow_up)
     yield from make.rate(f"Quit rate: {entry['name']}", (*path, key), rate)
 
 

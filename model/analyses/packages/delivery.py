@@ -1,22 +1,22 @@
 """What a package achieves in a year: quitters = smokers x attempt rate x success per attempt."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 import numpy as np
 
-from ...inputs.arrays import Array
+from ...inputs.arrays import Array, frozen
 from ...inputs.countries import Country
 from ...inputs.errors import InputError
 from ...inputs.parameters import Parameter
-from ...inputs.sampling import BEST, Draws, Values
+from ...inputs.sampling import BEST, BestEstimates, Draws, Values
 from .intervention import TINY, Intervention, Package, Terms
 from .scenario import PackageScenario
 
-# Shares typed to sum to exactly 1 may pass it by a rounding error.
 _MOST_REMEMBERED = 2000
+# Shares typed to sum to exactly 1 may pass it by a rounding error.
 _WHOLE = 1 + 1e-9
 _KIND_NAMES = {"medicine": "medicines", "support": "kinds of support"}
 
@@ -181,13 +181,22 @@ def deliver(package: Package, smokers: Smokers, values: Values) -> Delivery:
     )
 
 
-_remembered: Callable[..., Delivery] = lru_cache(maxsize=16)(deliver)
+@lru_cache(maxsize=16)
+def _remembered(package: Package, smokers: Smokers, values: BestEstimates | Draws) -> Delivery:
+    delivery = deliver(package, smokers, values)
+    for part in vars(delivery).values():
+        for array in part.values() if isinstance(part, Mapping) else [part]:
+            frozen(array)
+    return delivery
 
 
 def delivered(package: Package, smokers: Smokers, values: Values) -> Delivery:
-    """`deliver`, which one report asks for many times over. Treat its arrays as read-only."""
-    is_usual = values == BEST or (type(values) is Draws and values.count <= _MOST_REMEMBERED)
-    return (_remembered if is_usual else deliver)(package, smokers, values)
+    """`deliver`, which one report asks for many times over."""
+    if isinstance(values, BestEstimates) or (
+        type(values) is Draws and values.count <= _MOST_REMEMBERED
+    ):
+        return _remembered(package, smokers, values)
+    return deliver(package, smokers, values)
 
 
 def check_possible(package: Package, smokers: Smokers) -> None:

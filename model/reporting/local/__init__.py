@@ -1,5 +1,7 @@
 """The meeting's questions about a place, for a package, a budget or contracts."""
 
+from collections.abc import Sequence
+
 from ...appraisal.local.equity import Equity
 from ...appraisal.local.prevalence import YEARLY_FALL, Prevalence
 from ...appraisal.local.recipients import Recipients
@@ -14,6 +16,14 @@ from .recipients import recipients_blocks
 
 YOUR_AREA, WHO_GAINS = "Your area", "Who gains"
 WHO_GETS_IT_BACK, PATH = "Who gets it back", "Path to 5%"
+_STEPS = {
+    WHO_GETS_IT_BACK: (
+        Topic.BENEFITS,
+        ("Intervention costs", "Disease costs", "Other lines", "Productivity"),
+    ),
+    WHO_GAINS: (Topic.INEQUALITIES, (PLACE, "Deprivation")),
+    PATH: (Topic.BENEFITS, (PLACE, "Relapse and later quitting")),
+}
 
 
 def local_sections(result: LocalResult[Problem]) -> tuple[Section, ...]:
@@ -41,19 +51,9 @@ def local_sections(result: LocalResult[Problem]) -> tuple[Section, ...]:
     )
 
 
-def local_steps(result: LocalResult[Problem]) -> tuple[Step, ...]:
-    money = ("Intervention costs", "Disease costs", "Other lines", "Productivity")
-    return (
-        Step(WHO_GETS_IT_BACK, lambda: recipients_blocks(Recipients(result)), groups=money),
-        Step(
-            WHO_GAINS,
-            lambda: equity_blocks(Equity(result)),
-            Topic.INEQUALITIES,
-            (PLACE, "Deprivation"),
-        ),
-        Step(
-            PATH,
-            lambda: prevalence_blocks(Prevalence(result)),
-            groups=(PLACE, "Relapse and later quitting"),
-        ),
-    )
+def local_steps(sections: Sequence[Section]) -> list[Step]:
+    """For those of the sections that answer the meeting's questions, in the story's order."""
+    builds = {section.title: section.build for section in sections}
+    return [
+        Step(title, builds[title], *about) for title, about in _STEPS.items() if title in builds
+    ]

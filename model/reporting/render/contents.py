@@ -3,11 +3,13 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from datetime import UTC, datetime
+from typing import Any
 
 from ...inputs.errors import InputError
 from ...inputs.parameters import Parameter
 from ..charts import Bars, Chart, HeatMap, Intervals, Map, Plot
-from ..report import Block, Report, Section, Value
+from ..report import Block, Report, Section, Value, failure_words
 
 RATING_COLOURS = {Value.GOOD: "#00795A", Value.DOUBTFUL: "#9A6700", Value.POOR: "#B53A00"}
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
@@ -29,7 +31,7 @@ def built(section: Section) -> Built:
     try:
         return Built(section.title, section.build(), section.further, section.has_lead)
     except InputError as error:
-        failure = f"“{section.title}” could not be worked out. {error}"
+        failure = failure_words(section.title, error)
         return Built(section.title, (), section.further, False, failure)
 
 
@@ -40,6 +42,13 @@ def printable(text: str) -> str:
 
 def stamp_line(report: Report) -> str:
     return " · ".join(f"{label}: {text}" for label, text in report.stamp)
+
+
+def describe_file(properties: Any, report: Report) -> None:
+    """Word's and PowerPoint's properties have the same names."""
+    properties.title, properties.comments = printable(report.title)[:255], ""
+    properties.author = properties.last_modified_by = "QuitROI"
+    properties.created = properties.modified = datetime.now(UTC)
 
 
 def figure_notes(report: Report) -> str:

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator, Sequence
 from copy import deepcopy
 from dataclasses import replace
-from datetime import UTC, datetime
 from io import BytesIO
 
 from pptx.util import Pt
@@ -11,7 +10,7 @@ from pptx.util import Pt
 from ..charts import Chart, HeatMap, Map
 from ..report import Report
 from ..tables import Table
-from .contents import printable, stamp_line
+from .contents import describe_file, printable, stamp_line
 from .slide_charts import add_chart
 from .slide_map import add_map
 from .slide_shapes import (
@@ -59,10 +58,7 @@ class Deck:
     def __init__(self, report: Report) -> None:
         self.file = new_deck()
         self.stamp = stamp_line(report)
-        about = self.file.core_properties
-        about.title, about.comments = printable(report.title)[:255], ""
-        about.author = about.last_modified_by = "QuitROI"
-        about.created = about.modified = datetime.now(UTC)
+        describe_file(self.file.core_properties, report)
 
     def slide(self, title: str, layout_name: str = TITLE_ONLY, box: Box = TITLE) -> Slide:
         layout = self.file.slide_layouts.get_by_name(layout_name)

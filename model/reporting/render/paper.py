@@ -1,7 +1,6 @@
 """The briefing as a Word file, in the order of a committee paper and in Word's own styles."""
 
 from collections.abc import Callable, Iterable, Sequence
-from datetime import UTC, datetime
 from io import BytesIO
 from typing import Any
 
@@ -17,7 +16,16 @@ from ..questions import BUDGET_IMPACT
 from ..report import Block, Report, Section, Topic
 from ..story import Scene
 from ..tables import Cell, Table
-from .contents import built, figure_notes, first_rows, printable, sources_of, stamp_line, used_for
+from .contents import (
+    built,
+    describe_file,
+    figure_notes,
+    first_rows,
+    printable,
+    sources_of,
+    stamp_line,
+    used_for,
+)
 from .paper_charts import PaperCharts
 from .slide_shapes import MUTED, NAVY
 from .text_metrics import DETAIL, in_columns, measure_in_any_font
@@ -56,10 +64,7 @@ def _new_document(report: Report) -> Any:
     for language in document.styles.element.xpath(".//w:lang"):
         language.set(qn("w:val"), "en-GB")
     page.footer.paragraphs[0].text = printable(stamp_line(report))
-    about = document.core_properties
-    about.title, about.comments = printable(report.title)[:255], ""
-    about.author = about.last_modified_by = "QuitROI"
-    about.created = about.modified = datetime.now(UTC)
+    describe_file(document.core_properties, report)
     return document
 
 
@@ -107,7 +112,7 @@ class _Paper:
             self.write(block)
             return
         self.write(block.title, "Caption")
-        if isinstance(block, Plot | Bars):
+        if isinstance(block, Bars):
             block = first_rows(block, _MOST_BARS)
         if isinstance(block, Plot | Bars):
             self._charts.add(block)

@@ -90,7 +90,7 @@ def _clouds(chart: Chart) -> list[Spec]:
 
     Each dot is placed in thousandths of the plotting area, from the bottom left.
     """
-    if not isinstance(chart, Plot):
+    if not isinstance(chart, Plot) or all(each.kind != "cloud" for each in chart.series):
         return []
 
     def places(values: Numbers, scale: Scale) -> list[int]:

@@ -48,6 +48,12 @@ def needs_whole_page() -> None:
     st.session_state[_PARTS] = None
 
 
+def _part(key: str, show: Callable[[], None]) -> None:
+    if (parts := st.session_state[_PARTS]) is not None:
+        parts.append(key)
+    st.fragment(show, key=key)()
+
+
 def follower(key: str, show: Callable[[], None]) -> None:
     """Controls whose figures follow from others', and so are redrawn with the report."""
 
@@ -56,9 +62,7 @@ def follower(key: str, show: Callable[[], None]) -> None:
             redraw_all()
         show()
 
-    if (parts := st.session_state[_PARTS]) is not None:
-        parts.append(key)
-    st.fragment(checked, key=key)()
+    _part(key, checked)
 
 
 def report_part(show: Callable[[], None], *, alone: bool = False) -> None:
@@ -74,9 +78,7 @@ def report_part(show: Callable[[], None], *, alone: bool = False) -> None:
         with _keeping_track():
             show()
 
-    if (parts := st.session_state[_PARTS]) is not None:
-        parts.append(REPORT)
-    st.fragment(tracked, key=REPORT)()
+    _part(REPORT, tracked)
 
 
 @contextmanager

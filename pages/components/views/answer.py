@@ -25,7 +25,7 @@ def cards(report: Report) -> str:
 
 def context(report: Report, origin: Origin | None) -> str:
     flag = f'<b class="q-flag q-{origin.name.lower()}">{origin.value}</b> ' if origin else ""
-    return f'<p class="q-small q-context">{flag}{escape(report.context)}</p>'
+    return f'<p class="q-small">{flag}{escape(report.context)}</p>'
 
 
 def headline(report: Report) -> str:

@@ -51,6 +51,11 @@ def _save(draft: Draft) -> None:
         st.code(link, language=None, width=420)
 
 
+def _show_a_changed_page(draft: Draft, pages: list[str]) -> None:
+    if pages and draft.page not in pages and pages[0] in PAGES:
+        st.switch_page(FOLDER / f"{pages[0]}.py")
+
+
 def _open(draft: Draft) -> None:
     # New keys empty the boxes, so that the same file can be opened twice.
     turn = st.session_state.setdefault("times_opened", 0)
@@ -65,8 +70,7 @@ def _open(draft: Draft) -> None:
             notify(f"The {what} was not opened, and your work is as it was. {error}")
             return
         st.session_state["open-menu"] = False
-        if pages and draft.page not in pages and pages[0] in PAGES:
-            st.switch_page(FOLDER / f"{pages[0]}.py")
+        _show_a_changed_page(draft, pages)
 
     def open_file() -> list[str]:
         file = st.session_state[file_key]
@@ -105,9 +109,7 @@ def _export(draft: Draft, report: Report, origin: Origin) -> None:
 
 def _undo(draft: Draft) -> None:
     dismiss_notices()
-    pages = undo()
-    if pages and draft.page not in pages and pages[0] in PAGES:
-        st.switch_page(FOLDER / f"{pages[0]}.py")
+    _show_a_changed_page(draft, undo())
 
 
 def _menu(label: str, icon: str, *, disabled: bool = False) -> DeltaGenerator | None:

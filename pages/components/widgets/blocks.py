@@ -25,7 +25,7 @@ def show_table(table: Table, *, titled: bool = True) -> None:
     st.html(heading + frame + footnote)
 
 
-def chart_heading(chart: Chart) -> str:
+def _heading(chart: Chart) -> str:
     if isinstance(chart, Plot) and chart.finding:
         return markup(chart.finding, "finding") + markup(chart.title, "small")
     return markup(chart.title, "heading")
@@ -33,7 +33,7 @@ def chart_heading(chart: Chart) -> str:
 
 def show_chart(chart: Chart, key: str, fit: Fit = None) -> None:
     with st.container(key=f"chart-{key}", gap=None):
-        st.html(chart_heading(chart))
+        st.html(_heading(chart))
         draw_chart(chart, key, fit)
         write(chart.explanation, "small")
         numbers = st.expander(

@@ -1,6 +1,7 @@
 """Draws a chart with the plotly.js of the installed package.
 
-`st.plotly_chart` builds a chart anew whenever its data change, which takes about twice as long.
+`st.plotly_chart` builds a chart anew whenever its data change, so it could not move
+its traces within the same axes, nor paint a cloud on a canvas.
 """
 
 import json

@@ -122,3 +122,9 @@ def counted_rate(entry: Mapping[str, Any], follow_up: FollowUp) -> float:
     """The quit rate that a programme's groups give, from settings that may not yet be valid."""
     field = "count" if follow_up == "first" else "long_term"
     return float(sum(group.get(field, 0) for group in entry.get("quitters", ())) / entry["people"])
+
+
+def entered_rate(entry: Mapping[str, Any], follow_up: FollowUp) -> float:
+    """The one that was typed, or else that of the counted quitters."""
+    key = RATE_KEYS[follow_up]
+    return float(entry[key]) if key in entry else counted_rate(entry, follow_up)
